@@ -21,6 +21,7 @@ class ArchitectureTest {
     "io.livelm.adapt",
     "io.livelm.blend",
     "io.livelm.cache",
+    "io.livelm.monitoring",
     "io.livelm.training",
     "io.livelm.report"
   };
@@ -50,6 +51,44 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "kafka..", "org.rocksdb..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void monitoring_liesBetweenTheScorerAndItsUsers() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.livelm.adapt", "io.livelm.blend", "io.livelm.cache")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.livelm.monitoring")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.livelm.monitoring")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.livelm.training", "io.livelm.report")
+        .allowEmptyShould(true)
+        .check(CLASSES);
+  }
+
+  @Test
+  void metrics_lieBetweenTheTopologyAndTheService() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.livelm.topology", "io.livelm.cluster")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.livelm.metrics")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.livelm.metrics")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.livelm.gateway", "io.livelm.service")
+        .allowEmptyShould(true)
         .check(CLASSES);
   }
 
