@@ -17,11 +17,19 @@ public interface Component {
   /** How many numbers {@link Predictor#evidence} writes. */
   int evidenceSize();
 
-  /** Sizes and settings, for people to read, in the order to show them. */
+  /**
+   * Sizes and settings, for people to read, in the order to show them. A value is a number, a text,
+   * a list of lines or another such map.
+   */
   Map<String, Object> describe();
 
   /** What the component knows about one word of the vocabulary, for people to read. */
   default Map<String, Object> describe(int word) {
+    return Map.of();
+  }
+
+  /** What the component makes of a sequence of the vocabulary's words, for people to read. */
+  default Map<String, Object> describePhrase(int[] words) {
     return Map.of();
   }
 

@@ -1,5 +1,7 @@
 package io.livelm.component;
 
+import java.util.Map;
+
 /**
  * A {@link Component} following one document, on one thread.
  *
@@ -21,6 +23,19 @@ public interface Predictor {
    * words in general; an unknown word's own id has only what the history gives it.
    */
   double probability(int word);
+
+  /** The log10 of {@link #probability}, for a word of the vocabulary. */
+  default double logProb(int word) {
+    return Math.log10(probability(word));
+  }
+
+  /**
+   * The words of the history that made {@code word} more or less likely, each with its factor, for
+   * people to read.
+   */
+  default Map<String, Float> reasons(int word) {
+    return Map.of();
+  }
 
   /**
    * Writes numbers of about unit size that tell how far to trust this prediction, after {@link

@@ -11,6 +11,8 @@ import io.livelm.component.Predictor;
 import io.livelm.text.Vocabulary;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -197,6 +199,22 @@ final class MaxEntPredictor implements Predictor {
       weighWords(wordClass);
     }
     return wordChoice.probability(classes.candidateOf(word));
+  }
+
+  /** The word's triggers that are in the window, each with its factor within the word's class. */
+  @Override
+  public Map<String, Float> reasons(int word) {
+    Map<String, Float> factors = new LinkedHashMap<>();
+    for (int rank = 0; rank < PER_WORD && !lexicon.isRare(word); rank++) {
+      int pair = PER_WORD * lexicon.memberOf[word] + rank;
+      int trigger = model.triggers.ofMember[pair];
+      if (window.presence(trigger) == 1) {
+        factors.put(
+            model.vocabulary.word(lexicon.wordOf[trigger]),
+            (float) Math.exp(model.weights[layout.wordTrigger + pair]));
+      }
+    }
+    return factors;
   }
 
   @Override

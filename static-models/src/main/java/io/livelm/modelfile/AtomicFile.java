@@ -1,5 +1,6 @@
 package io.livelm.modelfile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -7,6 +8,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.livelm.text.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,5 +70,9 @@ public final class AtomicFile {
     } catch (UncheckedIOException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     }
+  }
+
+  public static void writeText(Path file, String text) {
+    write(file, channel -> Channels.newOutputStream(channel).write(text.getBytes(UTF_8)));
   }
 }

@@ -2,8 +2,8 @@ package io.livelm.ngram;
 
 import static io.livelm.text.Vocabulary.START_ID;
 
-import io.livelm.component.Component;
 import io.livelm.component.History;
+import io.livelm.component.StaticModel;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
 import io.livelm.text.Vocabulary;
@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A back-off n-gram model laid out for queries. It is the static model of every blend. */
-public final class NgramModel implements Component {
+/** A back-off n-gram model laid out for queries. It is the usual first model of a blend. */
+public final class NgramModel implements StaticModel {
   public static final String NAME = "ngram";
 
   /** The longest n-gram that a model from elsewhere may have. */
@@ -80,6 +80,7 @@ public final class NgramModel implements Component {
     return builder.build();
   }
 
+  @Override
   public Vocabulary vocabulary() {
     return vocabulary;
   }
@@ -88,6 +89,7 @@ public final class NgramModel implements Component {
     return tables.length + 1;
   }
 
+  @Override
   public float unigramLogProb(int word) {
     return unigrams[2 * word];
   }
@@ -128,7 +130,7 @@ public final class NgramModel implements Component {
     return logProb;
   }
 
-  /** Returns log10 P(the last of {@code words} | those before it). */
+  @Override
   public float score(int... words) {
     NgramState[] states = {newState(), newState()};
     float logProb = 0;

@@ -46,7 +46,8 @@ public final class NgramPredictor implements Predictor {
   }
 
   /** The log10 probability of a word, or of {@code <unk>} if the word is unknown. */
-  public float logProb(int word) {
+  @Override
+  public double logProb(int word) {
     if (scored != known(word)) {
       scored = known(word);
       scoredLogProb = model.score(state, scored, next);

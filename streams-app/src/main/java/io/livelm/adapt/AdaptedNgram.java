@@ -34,7 +34,7 @@ public final class AdaptedNgram {
     History history = document.history();
     List<String> hints = document.hints().phrases();
     List<BackoffModel> models =
-        new ArrayList<>(List.of(document.model().ensemble().ngram.toBackoffModel()));
+        new ArrayList<>(List.of(document.model().ensemble().ngram().toBackoffModel()));
     int order = Math.min(ORDER, models.get(0).order());
     double[] weights = new double[3];
     if (history.size() > 0) {

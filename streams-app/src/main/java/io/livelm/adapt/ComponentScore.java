@@ -1,4 +1,11 @@
 package io.livelm.adapt;
 
-/** What one component gave a word, which may be 0, and that component's weight in the blend. */
-public record ComponentScore(String name, double probability, double weight) {}
+import java.util.Map;
+
+/**
+ * What one component gave a word, which may be 0, and that component's weight in the blend.
+ *
+ * @param reasons the words of the history that changed the probability, each with its factor
+ */
+public record ComponentScore(
+    String name, double probability, double weight, Map<String, Float> reasons) {}

@@ -53,7 +53,7 @@ public final class Document {
             mixer.staticLogProb,
             oov,
             totals.perplexity(),
-            explain ? prediction.explain(token, model.ensemble().components) : List.of());
+            explain ? prediction.explain(id, model.ensemble().components) : List.of());
     mixer.remember();
     learn(id);
     return score;

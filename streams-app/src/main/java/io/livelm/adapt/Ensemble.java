@@ -3,28 +3,44 @@ package io.livelm.adapt;
 import io.livelm.blend.Blend;
 import io.livelm.blend.Observation;
 import io.livelm.component.Component;
+import io.livelm.component.StaticModel;
 import io.livelm.ngram.NgramModel;
 import io.livelm.text.Corpus;
+import io.livelm.text.InputException;
 import io.livelm.text.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/** A model's components, the static n-gram first, before any weights are given to them. */
+/** A model's components, a static model first, before any weights are given to them. */
 public final class Ensemble {
-  final NgramModel ngram;
+  final StaticModel first;
   final List<Component> components = new ArrayList<>();
   final Spelling spelling;
 
-  public Ensemble(NgramModel ngram, List<? extends Component> others) {
-    this.ngram = ngram;
-    components.add(ngram);
+  public Ensemble(StaticModel first, List<? extends Component> others) {
+    this.first = first;
+    components.add(first);
     components.addAll(others);
-    spelling = new Spelling(ngram.vocabulary());
+    spelling = new Spelling(first.vocabulary());
   }
 
+  /** The model whose probabilities are the static ones of every score. */
+  public StaticModel first() {
+    return first;
+  }
+
+  public Vocabulary vocabulary() {
+    return first.vocabulary();
+  }
+
+  /** The static model, for what only an n-gram can do. */
   public NgramModel ngram() {
-    return ngram;
+    if (first instanceof NgramModel ngram) {
+      return ngram;
+    }
+    throw new InputException(
+        "the static model is " + first.name() + ", and only an n-gram has an ARPA form");
   }
 
   public List<Component> components() {

@@ -3,7 +3,6 @@ package io.livelm.adapt;
 import static io.livelm.text.Vocabulary.UNKNOWN_ID;
 
 import io.livelm.component.History;
-import io.livelm.ngram.NgramModel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -61,15 +60,15 @@ final class Hints {
 
   /** {@code logProb} is the static model's for {@code words} without their last. */
   private void weigh(Node node, List<String> words, double logProb, Ensemble ensemble) {
-    NgramModel ngram = ensemble.ngram;
+
     String last = words.get(words.size() - 1);
     double ordinary =
         logProb
-            + ngram.score(
+            + ensemble.first.score(
                 words.stream()
-                    .mapToInt(word -> Math.max(UNKNOWN_ID, ngram.vocabulary().id(word)))
+                    .mapToInt(word -> Math.max(UNKNOWN_ID, ensemble.vocabulary().id(word)))
                     .toArray())
-            + (ngram.vocabulary().id(last) < 0 ? ensemble.spelling.logProb(last) : 0);
+            + (ensemble.vocabulary().id(last) < 0 ? ensemble.spelling.logProb(last) : 0);
     double each = root.weight / root.goingOn;
     node.weight =
         MOST_FOR_NEXT_WORD * each * node.goingOn / (each * node.phrases + Math.pow(10, ordinary));

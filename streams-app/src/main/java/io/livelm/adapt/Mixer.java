@@ -9,8 +9,8 @@ import io.livelm.cache.UnigramCache;
 import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.component.Scales;
-import io.livelm.ngram.NgramPredictor;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * An ensemble following one history. A token is scored by {@link #predict} and {@link #consider},
@@ -38,14 +38,13 @@ final class Mixer {
   private final Ensemble ensemble;
   private final Predictor[] predictors;
   private final int[] evidenceSizes;
-  private final NgramPredictor ngram;
 
   Mixer(Ensemble ensemble) {
     this.ensemble = ensemble;
-    history = new History(ensemble.ngram.vocabulary());
+    history = new History(ensemble.vocabulary());
     predictors = ensemble.components.stream().map(c -> c.follow(history)).toArray(Predictor[]::new);
     evidenceSizes = ensemble.components.stream().mapToInt(c -> c.evidenceSize()).toArray();
-    ngram = (NgramPredictor) predictors[0];
+
     situation = new Situation(predictors.length, ensemble.evidenceSize());
     probabilities = new double[predictors.length];
     shares = new float[predictors.length];
@@ -93,7 +92,8 @@ final class Mixer {
       probabilities[k] = situation.active[k] ? predictors[k].probability(word) : 0;
       sum += probabilities[k];
     }
-    staticLogProb = Math.max(Math.min(ngram.logProb(word), 0), MIN_LOG_PROB);
+    int known = history.isUnknown(word) ? UNKNOWN_ID : word;
+    staticLogProb = Math.max(Math.min(predictors[0].logProb(known), 0), MIN_LOG_PROB);
     logScale = 0;
     if (history.isUnknown(word)) {
       double spelling = ensemble.spelling.logProb(history.word(word));
@@ -107,6 +107,10 @@ final class Mixer {
     }
     // Only an ARPA file's back-off weights, stacked up, can pass these bounds.
     probabilities[0] = Math.max(Math.min(probabilities[0], 1), MIN_PROBABILITY);
+  }
+
+  Map<String, Float> reasons(int component, int word) {
+    return predictors[component].reasons(word);
   }
 
   /** Notes how well each component did on the word last considered. */

@@ -6,6 +6,7 @@ import io.livelm.cache.DecayingCache;
 import io.livelm.cache.PhraseCache;
 import io.livelm.cache.UnigramCache;
 import io.livelm.component.Component;
+import io.livelm.component.StaticModel;
 import io.livelm.maxent.MaxEntModel;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
@@ -19,14 +20,16 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /**
- * The body of a model file: the tokenizer, facts, the vocabulary, the static n-gram, each other
- * component after its name, the blend after its name, and the reranking weights.
+ * The body of a model file: the tokenizer, facts, the vocabulary, each component after its name,
+ * the blend after its name, and the reranking weights.
  */
 final class ModelCodec {
   private static final int MAX_ENTRIES = 256;
 
   private static final Map<String, BiFunction<ModelInput, Vocabulary, Component>> READERS =
       Map.of(
+          NgramModel.NAME,
+          NgramModel::read,
           MaxEntModel.NAME,
           MaxEntModel::read,
           UnigramCache.NAME,
@@ -49,10 +52,9 @@ final class ModelCodec {
     out.writeInt(model.facts().size());
     model.facts().forEach((name, value) -> List.of(name, value).forEach(out::writeString));
     Ensemble ensemble = model.ensemble();
-    out.writeStrings(ensemble.ngram.vocabulary().words());
-    ensemble.ngram.write(out);
-    out.writeInt(ensemble.components.size() - 1);
-    for (Component component : ensemble.components.subList(1, ensemble.components.size())) {
+    out.writeStrings(ensemble.vocabulary().words());
+    out.writeInt(ensemble.components.size());
+    for (Component component : ensemble.components) {
       out.writeString(component.name());
       component.write(out);
     }
@@ -69,18 +71,26 @@ final class ModelCodec {
       facts.put(in.readString(), in.readString());
     }
     Vocabulary vocabulary = new Vocabulary(in.readStrings());
-    NgramModel ngram = NgramModel.read(in, vocabulary);
-    List<Component> others = new ArrayList<>();
-    for (int left = in.readInt(0, MAX_ENTRIES); left > 0; left--) {
-      var reader = READERS.get(in.readString());
-      if (reader == null) {
-        throw in.unknown("an unknown component");
-      }
-      others.add(reader.apply(in, vocabulary));
+    List<Component> components = new ArrayList<>();
+    for (int left = in.readInt(1, MAX_ENTRIES); left > 0; left--) {
+      components.add(readComponent(in, vocabulary));
     }
-    Ensemble ensemble = new Ensemble(ngram, others);
-    Blend blend = Blend.read(in, others.size() + 1, ensemble.evidenceSize());
+    if (!(components.get(0) instanceof StaticModel first)) {
+      throw in.damaged("no static model");
+    }
+    Ensemble ensemble = new Ensemble(first, components.subList(1, components.size()));
+    Blend blend = Blend.read(in, components.size(), ensemble.evidenceSize());
     return new LanguageModel(
         tokenizer, facts, ensemble, blend, new Reranking(in.readFloat(), in.readFloat()));
+  }
+
+  private static Component readComponent(ModelInput in, Vocabulary vocabulary) {
+    String name = in.readString();
+    var reader = READERS.get(name);
+    return reader != null
+        ? reader.apply(in, vocabulary)
+        : StaticKinds.named(name)
+            .orElseThrow(() -> in.unknown("an unknown component"))
+            .read(in, vocabulary);
   }
 }

@@ -4,6 +4,7 @@ import io.livelm.blend.Blend;
 import io.livelm.component.Component;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The blended distribution of a document's next token. It holds until the document changes. */
@@ -37,7 +38,7 @@ final class Prediction {
   }
 
   /** Each active component's part in the word that {@link #logProb} was last asked about. */
-  List<ComponentScore> explain(String word, List<Component> components) {
+  List<ComponentScore> explain(int word, List<Component> components) {
     List<ComponentScore> parts = new ArrayList<>();
     double scale = Math.pow(10, mixer.logScale);
     double left = hinted == null ? 1 : 1 - hinted.weight();
@@ -45,12 +46,19 @@ final class Prediction {
       if (mixer.situation.active[k]) {
         parts.add(
             new ComponentScore(
-                components.get(k).name(), scale * mixer.probabilities[k], left * weights[k]));
+                components.get(k).name(),
+                scale * mixer.probabilities[k],
+                left * weights[k],
+                mixer.reasons(k, word)));
       }
     }
     if (hinted != null) {
       parts.add(
-          new ComponentScore(Hints.NAME, hinted.mass(word) / hinted.weight(), hinted.weight()));
+          new ComponentScore(
+              Hints.NAME,
+              hinted.mass(mixer.history.word(word)) / hinted.weight(),
+              hinted.weight(),
+              Map.of()));
     }
     return parts;
   }

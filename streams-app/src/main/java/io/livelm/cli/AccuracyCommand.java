@@ -2,6 +2,7 @@ package io.livelm.cli;
 
 import io.livelm.study.AccuracyPage;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,10 +21,18 @@ final class AccuracyCommand implements Runnable {
   @Option(names = "--out", paramLabel = "FILE", description = "Default: docs/accuracy.md.")
   private Path page = Path.of("docs", "accuracy.md");
 
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "CHAPTER",
+      description =
+          "Rerun only these chapters, which comments in the page name, and keep the rest.")
+  private List<String> chapters = AccuracyPage.chapterNames();
+
   @Override
   public void run() {
     Terminal terminal = new Terminal(spec);
-    AccuracyPage.write(data, page, terminal::note);
+    AccuracyPage.write(data, page, chapters, terminal::note);
     terminal.note("wrote " + page);
   }
 }

@@ -3,9 +3,11 @@ package io.livelm.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livelm.report.Description;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,6 +27,12 @@ final class InspectCommand implements Runnable {
       description = "Show what triggers this word, and what it triggers. Repeatable.")
   private List<String> words = List.of();
 
+  @Option(
+      names = "--phrase",
+      paramLabel = "TEXT",
+      description = "Show what a word tree or the like holds for this phrase, or how it is parsed.")
+  private @Nullable String phrase;
+
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
@@ -36,7 +44,11 @@ final class InspectCommand implements Runnable {
             modelOption.open(
                 warning -> spec.commandLine().getErr().println("warning: " + warning)));
     Map<String, Object> facts =
-        words.isEmpty() ? description.ofModel() : description.ofWords(words);
+        new LinkedHashMap<>(
+            words.isEmpty() && phrase == null ? description.ofModel() : description.ofWords(words));
+    if (phrase != null) {
+      facts.putAll(description.ofPhrase(phrase));
+    }
     if (json) {
       out.println(new ObjectMapper().valueToTree(facts).toString());
     } else {
@@ -47,6 +59,11 @@ final class InspectCommand implements Runnable {
   private static void print(PrintWriter out, String indent, Map<?, ?> facts) {
     facts.forEach(
         (name, value) -> {
+          if (value instanceof List<?> lines) {
+            out.println(indent + name);
+            lines.forEach(line -> out.println(indent + "  " + line));
+            return;
+          }
           if (!(value instanceof Map<?, ?> inner)) {
             out.format(Locale.ROOT, "%-28s %s%n", indent + name, cell(value));
             return;

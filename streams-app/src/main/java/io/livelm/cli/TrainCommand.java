@@ -1,9 +1,12 @@
 package io.livelm.cli;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.adapt.StaticKinds;
+import io.livelm.component.StaticKind;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import io.livelm.modelfile.AtomicFile;
 import io.livelm.ngram.NgramCounts;
+import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
 import io.livelm.text.InputException;
 import io.livelm.text.Tokenizer;
@@ -12,16 +15,22 @@ import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "train", description = "Train a model on text, on ARPA files, or on both.")
+@Command(
+    name = "train",
+    description = "Train a model on text, on ARPA files, or on both.",
+    modelTransformer = TrainCommand.SettingsFooter.class)
 final class TrainCommand implements Runnable {
   @Spec private CommandSpec spec;
 
@@ -110,6 +119,33 @@ final class TrainCommand implements Runnable {
   private List<Path> arpa = List.of();
 
   @Option(
+      names = "--with",
+      split = ",",
+      paramLabel = "KIND",
+      completionCandidates = KindNames.class,
+      description = "More static models for the blend: ${COMPLETION-CANDIDATES}.")
+  private List<String> extras = List.of();
+
+  @Option(
+      names = "--static",
+      paramLabel = "KIND",
+      description = "One of those as the static model, in the n-gram's place.")
+  private String staticModel = NgramModel.NAME;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "A setting of one of those models, from the list below. Repeatable.")
+  private Map<String, String> settings = Map.of();
+
+  @Option(
+      names = "--treebank",
+      paramLabel = "FILE",
+      description =
+          "Penn-style trees for the structured model. With no CORPUS, their words are the corpus.")
+  private List<Path> treebanks = List.of();
+
+  @Option(
       names = "--trainer",
       paramLabel = "NAME",
       description =
@@ -138,6 +174,10 @@ final class TrainCommand implements Runnable {
             .withPruning(pruneThreshold, pruneSize)
             .withVocabulary(vocabulary, vocabularySize)
             .withArpaFiles(arpa)
+            .withStaticModel(staticModel)
+            .withExtras(extras)
+            .withSettings(settings)
+            .withTreebanks(treebanks)
             .withAlgorithm(algorithm, iterations)
             .withSeed(seed);
     PrintWriter err = spec.commandLine().getErr();
@@ -157,7 +197,7 @@ final class TrainCommand implements Runnable {
     AtomicFile.checkWritable(out);
     AtomicFile.checkIsNoInput(
         out,
-        Stream.of(corpus, dev, arpa, Stream.ofNullable(vocabulary).toList())
+        Stream.of(corpus, dev, arpa, treebanks, Stream.ofNullable(vocabulary).toList())
             .flatMap(List::stream)
             .toList());
   }
@@ -165,6 +205,36 @@ final class TrainCommand implements Runnable {
   private static void require(boolean sound, String message) {
     if (!sound) {
       throw new InputException(message);
+    }
+  }
+
+  static final class KindNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return StaticKinds.ALL.stream().map(StaticKind::name).iterator();
+    }
+  }
+
+  /** Ends the help with every kind's settings. */
+  static final class SettingsFooter implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      command
+          .usageMessage()
+          .footerHeading("%nSettings, with their defaults:%n")
+          .footer(
+              StaticKinds.ALL.stream()
+                  .flatMap(kind -> kind.settings().stream())
+                  .map(
+                      each ->
+                          "  "
+                              + each.name()
+                              + "="
+                              + each.fallback()
+                              + "%n      "
+                              + each.meaning().replace("%", "%%"))
+                  .toArray(String[]::new));
+      return command;
     }
   }
 }

@@ -2,8 +2,8 @@ package io.livelm.report;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Component;
-import io.livelm.ngram.NgramModel;
 import io.livelm.text.InputException;
+import io.livelm.text.Vocabulary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ public final class Description {
     facts.put("id", model.id());
     facts.putAll(model.facts());
     facts.put("tokenizer", model.tokenizer().toString());
-    facts.put("vocabulary", model.ensemble().ngram().vocabulary().size());
+    facts.put("vocabulary", model.ensemble().vocabulary().size());
     facts.put("blend", model.blend().name());
     facts.put("reranking model weight", model.reranking().modelWeight());
     facts.put("reranking word bonus", model.reranking().wordBonus());
@@ -44,11 +44,11 @@ public final class Description {
 
   /** What each component knows of each word. Words go through the model's tokenizer. */
   public Map<String, Object> ofWords(List<String> texts) {
-    NgramModel ngram = model.ensemble().ngram();
+
     Map<String, Object> words = new LinkedHashMap<>();
     for (String text : texts) {
       List<String> tokens = model.tokenizer().tokenize(text);
-      int id = tokens.size() == 1 ? ngram.vocabulary().id(tokens.get(0)) : -1;
+      int id = tokens.size() == 1 ? model.ensemble().vocabulary().id(tokens.get(0)) : -1;
       if (id < 0) {
         throw new InputException(
             InputException.quote(text) + " is not a word that the model knows");
@@ -58,5 +58,29 @@ public final class Description {
       words.put(tokens.get(0), facts);
     }
     return words;
+  }
+
+  /** What each component makes of a phrase. A word that the model lacks stands as unknown. */
+  public Map<String, Object> ofPhrase(String text) {
+    int[] words =
+        model.tokenizer().tokenize(text).stream()
+            .mapToInt(
+                word -> Math.max(Vocabulary.UNKNOWN_ID, model.ensemble().vocabulary().id(word)))
+            .toArray();
+    if (words.length == 0) {
+      throw new InputException(InputException.quote(text) + " has no words");
+    }
+    Map<String, Object> facts = new LinkedHashMap<>();
+    for (Component component : model.ensemble().components()) {
+      Map<String, Object> own = component.describePhrase(words);
+      if (!own.isEmpty()) {
+        facts.put(component.name(), own);
+      }
+    }
+    if (facts.isEmpty()) {
+      throw new InputException(
+          "--phrase needs a component that keeps phrases, and this model has none");
+    }
+    return facts;
   }
 }

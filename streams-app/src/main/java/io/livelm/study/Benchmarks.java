@@ -74,7 +74,7 @@ final class Benchmarks {
       Blending blending,
       Predicate<Component> keep) {
     List<Component> kept = model.ensemble().components().stream().skip(1).filter(keep).toList();
-    Ensemble ensemble = new Ensemble(model.ensemble().ngram(), kept);
+    Ensemble ensemble = new Ensemble(model.ensemble().first(), kept);
     LanguageModel refitted =
         new LanguageModel(
             model.tokenizer(), Map.of(), ensemble, blending.fit(ensemble, dev, word -> false, 1));

@@ -12,10 +12,10 @@ import io.livelm.cache.Cache;
 import io.livelm.cache.UnigramCache;
 import io.livelm.component.Component;
 import io.livelm.maxent.MaxEntModel;
-import io.livelm.ngram.NgramModel;
 import io.livelm.text.Corpus;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** The two ways of giving an ensemble its weights. Both start from the paper's. */
 public enum Blending {
@@ -26,7 +26,12 @@ public enum Blending {
   public Blend fit(Ensemble ensemble, Corpus dev, IntPredicate unseen, long seed) {
     List<Component> components = ensemble.components();
     boolean alone = components.stream().skip(1).allMatch(Cache.class::isInstance);
-    Schedule start = new Schedule(components.stream().map(each -> ramp(each, alone)).toList());
+    Schedule start =
+        new Schedule(
+            Stream.concat(
+                    Stream.of(alone ? ArpaModels.STATIC_ALONE : Ramp.STATIC),
+                    components.stream().skip(1).map(Blending::ramp))
+                .toList());
     if (dev.size() == 0) {
       return start;
     }
@@ -34,9 +39,8 @@ public enum Blending {
     return this == GATE ? Gate.fit(start, observations, seed) : start.tunedOn(observations);
   }
 
-  private static Ramp ramp(Component component, boolean staticAlone) {
+  private static Ramp ramp(Component component) {
     return switch (component.name()) {
-      case NgramModel.NAME -> staticAlone ? ArpaModels.STATIC_ALONE : Ramp.STATIC;
       case MaxEntModel.NAME -> Ramp.MAXIMUM_ENTROPY;
       case UnigramCache.NAME -> Ramp.UNIGRAM_CACHE;
       case BigramCache.NAME -> Ramp.BIGRAM_CACHE;

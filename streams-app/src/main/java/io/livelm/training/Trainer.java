@@ -9,10 +9,12 @@ import io.livelm.cache.DecayingCache;
 import io.livelm.cache.PhraseCache;
 import io.livelm.cache.UnigramCache;
 import io.livelm.component.Component;
+import io.livelm.component.Material;
+import io.livelm.component.StaticModel;
 import io.livelm.maxent.FeatureSet;
 import io.livelm.maxent.MaxEntTrainer;
 import io.livelm.ngram.BackoffModel;
-import io.livelm.ngram.NgramModel;
+import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,6 +45,10 @@ public final class Trainer {
     if (corpus.isEmpty() && options.arpaFiles.isEmpty()) {
       throw new InputException("nothing to train on: give a corpus or an ARPA file");
     }
+    if (!options.hasNgram() && !options.arpaFiles.isEmpty()) {
+      throw new InputException("--arpa gives an n-gram, and --static leaves the n-gram out");
+    }
+    ExtraModels extras = new ExtraModels(options);
     Progress progress = new Progress(log);
     List<BackoffModel> arpaModels = new ArrayList<>();
     for (Path file : options.arpaFiles) {
@@ -52,10 +58,10 @@ public final class Trainer {
     progress.step("reading the text");
     TrainingText text = TrainingText.read(corpus, dev, arpaModels, options, progress::warn);
     return new Trainer(text, options, progress)
-        .train(new StaticTrainer(text, arpaModels, options, progress));
+        .train(new StaticTrainer(text, arpaModels, options, progress), extras);
   }
 
-  private LanguageModel train(StaticTrainer staticTrainer) {
+  private LanguageModel train(StaticTrainer staticTrainer, ExtraModels extras) {
     progress.step(
         text.all().size()
             + " tokens, "
@@ -66,28 +72,54 @@ public final class Trainer {
     if (text.dev().size() == 0) {
       progress.warn("there is no dev text, so no weight is tuned; give some with --dev");
     }
-    NgramModel ngram = staticTrainer.train(text.train());
-    List<Component> others = components(ngram);
+    extras.fit(
+        new Material(
+            text.tokenizer(),
+            text.vocabulary(),
+            text.train(),
+            text.dev(),
+            options.treebanks,
+            options.choices,
+            options.seed,
+            progress::step));
+    List<StaticModel> statics = statics(staticTrainer, extras, text.train());
+    List<Component> adaptive = components(statics.get(0));
     progress.step("fitting the blend's weights");
     Blending blending = options.recipe == Recipe.BEST ? Blending.GATE : Blending.SCHEDULE;
     Blend blend =
-        blending.fit(new Ensemble(ngram, others), text.dev(), text.unseen()::get, options.seed);
+        blending.fit(ensemble(statics, adaptive), text.dev(), text.unseen()::get, options.seed);
     if (text.isHeldOut()) {
       progress.step("taking the held-out text back into the static model");
-      ngram = staticTrainer.train(text.all());
+      statics = statics(staticTrainer, extras, text.all());
     }
     return new LanguageModel(
-        text.tokenizer(), facts(staticTrainer), new Ensemble(ngram, others), blend);
+        text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend);
   }
 
-  private List<Component> components(NgramModel ngram) {
+  private List<StaticModel> statics(
+      StaticTrainer staticTrainer, ExtraModels extras, Corpus corpus) {
+    List<StaticModel> models = new ArrayList<>();
+    if (options.hasNgram()) {
+      models.add(staticTrainer.train(corpus));
+    }
+    models.addAll(extras.estimate(corpus));
+    return models;
+  }
+
+  private static Ensemble ensemble(List<StaticModel> statics, List<Component> adaptive) {
+    List<Component> others = new ArrayList<>(adaptive);
+    others.addAll(statics.subList(1, statics.size()));
+    return new Ensemble(statics.get(0), others);
+  }
+
+  private List<Component> components(StaticModel first) {
     List<Component> components = new ArrayList<>();
     if (options.recipe != Recipe.NGRAM && text.train().size() > 0) {
-      components.add(maximumEntropy(ngram));
+      components.add(maximumEntropy(first));
     } else if (options.recipe != Recipe.NGRAM) {
       progress.warn("with no corpus there is no maximum entropy model, only caches");
     }
-    components.add(unigramCache(ngram));
+    components.add(unigramCache(first));
     components.add(new BigramCache());
     if (options.recipe == Recipe.BEST) {
       components.addAll(
@@ -97,12 +129,12 @@ public final class Trainer {
     return components;
   }
 
-  private Component maximumEntropy(NgramModel ngram) {
+  private Component maximumEntropy(StaticModel first) {
     FeatureSet features = options.recipe == Recipe.BEST ? FeatureSet.FULL : FeatureSet.PAPER;
     return new MaxEntTrainer(
             text.train(),
             text.vocabulary(),
-            word -> Math.pow(10, ngram.unigramLogProb(word)),
+            word -> Math.pow(10, first.unigramLogProb(word)),
             new MaxEntTrainer.Settings(
                 features, options.algorithm, options.iterations, options.seed),
             progress::step)
@@ -110,7 +142,7 @@ public final class Trainer {
   }
 
   /** Smoothing distorts unigrams, so frequencies come from the corpus when it is all there is. */
-  private UnigramCache unigramCache(NgramModel ngram) {
+  private UnigramCache unigramCache(StaticModel first) {
     int[] counts = text.all().counts();
     double total = text.all().size();
     return UnigramCache.of(
@@ -118,13 +150,13 @@ public final class Trainer {
         word ->
             options.arpaFiles.isEmpty()
                 ? counts[word] / total
-                : Math.pow(10, ngram.unigramLogProb(word)));
+                : Math.pow(10, first.unigramLogProb(word)));
   }
 
   private Map<String, String> facts(StaticTrainer staticTrainer) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("recipe", options.recipe.toString());
-    if (text.all().size() > 0) {
+    if (text.all().size() > 0 && options.hasNgram()) {
       facts.put("smoothing", options.smoothing().toString());
     }
     if (!options.arpaFiles.isEmpty()) {
@@ -133,6 +165,7 @@ public final class Trainer {
     if (!staticTrainer.weights().isEmpty()) {
       facts.put("static weights", staticTrainer.weights());
     }
+
     facts.put("training tokens", Integer.toString(text.all().size()));
     facts.put("dev tokens", Integer.toString(text.dev().size()));
     facts.put("seed", Long.toString(options.seed));

@@ -1,10 +1,13 @@
 package io.livelm.training;
 
+import io.livelm.component.Choices;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
+import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
 import io.livelm.text.Tokenizer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How to train. What is not set follows the recipe. Each {@code with} sets one option. */
@@ -19,6 +22,10 @@ public final class TrainingOptions {
   int vocabularySize = Integer.MAX_VALUE;
   double pruneThreshold;
   long pruneSize = Long.MAX_VALUE;
+  String staticModel = NgramModel.NAME;
+  List<String> extras = List.of();
+  Choices choices = new Choices(Map.of());
+  List<Path> treebanks = List.of();
   private @Nullable Integer order;
   private @Nullable Smoothing smoothing;
   private List<Integer> minCounts = List.of();
@@ -85,6 +92,33 @@ public final class TrainingOptions {
   public TrainingOptions withArpaFiles(List<Path> files) {
     arpaFiles = List.copyOf(files);
     return this;
+  }
+
+  /** The kind of model that stands first in the blend, in the n-gram's place. */
+  public TrainingOptions withStaticModel(String kind) {
+    staticModel = kind;
+    return this;
+  }
+
+  /** Kinds of static model to add to the recipe. */
+  public TrainingOptions withExtras(List<String> kinds) {
+    extras = List.copyOf(kinds);
+    return this;
+  }
+
+  /** Values for the settings of those kinds, by name. */
+  public TrainingOptions withSettings(Map<String, String> values) {
+    choices = new Choices(values);
+    return this;
+  }
+
+  public TrainingOptions withTreebanks(List<Path> files) {
+    treebanks = List.copyOf(files);
+    return this;
+  }
+
+  boolean hasNgram() {
+    return staticModel.equals(NgramModel.NAME);
   }
 
   int order() {

@@ -105,7 +105,7 @@ class ComponentContractTest {
 
     Follower(LanguageModel model, Component component) {
       this.component = component;
-      history = new History(model.ensemble().ngram().vocabulary());
+      history = new History(model.ensemble().vocabulary());
       predictor = component.follow(history);
     }
 

@@ -26,7 +26,7 @@ class DocumentTest {
     List<String> history = Models.tokens(1000 + seed, length).subList(0, length);
     history.forEach(document::add);
     Checkpoint here = document.checkpoint();
-    Set<String> words = new LinkedHashSet<>(model.ensemble().ngram().vocabulary().words());
+    Set<String> words = new LinkedHashSet<>(model.ensemble().vocabulary().words());
     words.addAll(history);
     double unknownMass = Math.pow(10, document.add(Vocabulary.UNKNOWN).logProb());
     double sum = 0;

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 class AccuracyCommandTest {
   @TempDir private Path data;
 
-  /** The published page may differ from a new one in its figures, and in nothing else. */
   @Test
   void accuracy_onSmallCorpora_writesThePublishedPageWithOtherFigures() throws IOException {
     for (String corpus : List.of("earnings", "wikitext2", "novels")) {
@@ -23,11 +22,7 @@ class AccuracyCommandTest {
       Files.write(folder.resolve("dev.txt"), Samples.sentences(1, 150));
       Files.write(folder.resolve("test.txt"), Samples.sentences(2, 150));
     }
-    Path page = data.resolve("accuracy.md");
-
-    assertThat(livelm("accuracy", data, "--out", page).status()).isZero();
-
-    assertThat(withoutFigures(page)).isEqualTo(withoutFigures(Path.of("../docs/accuracy.md")));
+    AccuracyPages.assertWritesPublishedChapter("recipes", data);
     assertThat(data.resolve("accuracy-by-position.svg")).content().contains("<polyline");
   }
 
@@ -36,9 +31,5 @@ class AccuracyCommandTest {
     Run run = livelm("accuracy", data, "--out", data.resolve("page.md"));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("train.txt: no such file").doesNotContain("training");
-  }
-
-  private static String withoutFigures(Path page) throws IOException {
-    return Files.readString(page).replaceAll("[-+]?\\d[\\d,.]*", "N");
   }
 }

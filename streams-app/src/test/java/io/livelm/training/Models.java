@@ -1,6 +1,7 @@
 package io.livelm.training;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.adapt.StaticKinds;
 import io.livelm.events.Samples;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Small models of {@link Samples} text, which between them have every component and blend. */
 public final class Models {
@@ -17,16 +19,26 @@ public final class Models {
       train(Samples.corpus(60, 250), options(Recipe.ROSENFELD));
 
   public static final List<LanguageModel> ALL =
-      List.of(
-          Samples.MODEL,
-          ROSENFELD,
-          train(Samples.corpus(20, 100), options(Recipe.NGRAM)),
-          train(
-              Samples.corpus(20, 100),
-              options(Recipe.BEST).withAlgorithm(Algorithm.GIS, 3).withVocabulary(null, 60)),
-          train("w1 <unk> w2\nw2 <unk>\n", options(Recipe.BEST)));
+      Stream.concat(
+              Stream.of(
+                  Samples.MODEL,
+                  ROSENFELD,
+                  train(Samples.corpus(20, 100), options(Recipe.NGRAM)),
+                  train(
+                      Samples.corpus(20, 100),
+                      options(Recipe.BEST)
+                          .withAlgorithm(Algorithm.GIS, 3)
+                          .withVocabulary(null, 60)),
+                  train("w1 <unk> w2\nw2 <unk>\n", options(Recipe.BEST))),
+              StaticKinds.ALL.stream().map(kind -> withOnly(kind.name())))
+          .toList();
 
   private Models() {}
+
+  /** A model whose only static model is of that kind. */
+  public static LanguageModel withOnly(String kind) {
+    return train(Samples.corpus(20, 100), options(Recipe.NGRAM).withStaticModel(kind));
+  }
 
   public static TrainingOptions options(Recipe recipe) {
     return TrainingOptions.defaults().withRecipe(recipe);

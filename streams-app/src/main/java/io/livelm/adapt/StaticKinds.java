@@ -1,0 +1,16 @@
+package io.livelm.adapt;
+
+import io.livelm.component.StaticKind;
+import java.util.List;
+import java.util.Optional;
+
+/** Every kind of static model besides the n-gram. Listing a kind here is all that it needs. */
+public final class StaticKinds {
+  public static final List<StaticKind> ALL = List.of();
+
+  private StaticKinds() {}
+
+  public static Optional<StaticKind> named(String name) {
+    return ALL.stream().filter(kind -> kind.name().equals(name)).findFirst();
+  }
+}
