@@ -66,6 +66,7 @@
               <recordSpecificClass>io.livelm.avro.TrustedRecord</recordSpecificClass>
               <createSetters>false</createSetters>
               <imports>
+                <import>${project.basedir}/src/main/avro/AlertKind.avsc</import>
                 <import>${project.basedir}/src/main/avro/Kind.avsc</import>
                 <import>${project.basedir}/src/main/avro/TimedWord.avsc</import>
                 <import>${project.basedir}/src/main/avro/UnigramChunk.avsc</import>

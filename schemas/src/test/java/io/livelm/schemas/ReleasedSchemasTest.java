@@ -19,7 +19,7 @@ class ReleasedSchemasTest {
     try (Stream<Path> files = Files.list(Path.of("src/main/avro"))) {
       return files
           .map(file -> file.getFileName().toString().replace(".avsc", ""))
-          .filter(name -> !List.of("Kind", "TimedWord").contains(name))
+          .filter(name -> !List.of("AlertKind", "Kind", "TimedWord").contains(name))
           .toList();
     }
   }

@@ -29,6 +29,19 @@ public record Topics(String prefix) {
     return prefix + ".documents";
   }
 
+  public String windows() {
+    return prefix + ".windows";
+  }
+
+  public String alerts() {
+    return prefix + ".alerts";
+  }
+
+  /** Each task's share of the windows, on its way to the one task that adds them up. */
+  public String windowParts() {
+    return application() + "-window-parts";
+  }
+
   /** See {@link Receipts}. */
   public String receipts() {
     return prefix + ".receipts";

@@ -18,6 +18,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.apache.kafka.streams.KafkaStreams;
 
 /**
  * Kafka's ordinary clients, and a way for a task to rewind and to watch its thread's consumer.
@@ -83,6 +84,15 @@ class Clients implements KafkaClientSupplier {
     } else {
       consumer.seek(partition, committed);
     }
+  }
+
+  /** The sum of the consumers' lags in a topic. One that has not fetched yet counts for nothing. */
+  static long lag(KafkaStreams streams, String topic) {
+    return streams.metrics().values().stream()
+        .filter(metric -> metric.metricName().name().equals("records-lag"))
+        .filter(metric -> topic.equals(metric.metricName().tags().get("topic")))
+        .mapToLong(metric -> ((Number) metric.metricValue()).longValue())
+        .sum();
   }
 
   @Override

@@ -1,8 +1,10 @@
 package io.livelm.topology;
 
+import io.livelm.avro.Alert;
 import io.livelm.avro.Event;
 import io.livelm.avro.Scores;
 import io.livelm.avro.Summary;
+import io.livelm.avro.Window;
 import io.livelm.cluster.ServiceException;
 import io.livelm.cluster.Topics;
 import io.livelm.schemas.Format;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public record Formats(
     RecordSerde<Scores> scores,
     RecordSerde<Summary> summaries,
+    RecordSerde<Window> windows,
+    RecordSerde<Alert> alerts,
     @Nullable RegistryCodec<Event> framedEvents) {
   /** Registers the output's schemas if need be, so that writing never waits for the registry. */
   public static Formats of(Topics topics, Format output, @Nullable SchemaRegistry registry) {
@@ -23,6 +27,8 @@ public record Formats(
       return new Formats(
           new RecordSerde<>(Scores.class, output, registry).preparedFor(topics.scores()),
           new RecordSerde<>(Summary.class, output, registry).preparedFor(topics.documents()),
+          new RecordSerde<>(Window.class, output, registry).preparedFor(topics.windows()),
+          new RecordSerde<>(Alert.class, output, registry).preparedFor(topics.alerts()),
           registry == null ? null : new RegistryCodec<>(Event.class, registry));
     } catch (RegistryException e) {
       throw new ServiceException("cannot register the output's schemas", e);

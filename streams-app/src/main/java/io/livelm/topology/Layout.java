@@ -37,6 +37,14 @@ record Layout(Topics topics, String eventsId, int partitions, int deadLetterByte
           TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20),
           TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, millis(Purging.DEFAULT_LAG));
 
+  /** A window is rewritten every second or so, and only a closed segment is compacted. */
+  private static final Map<String, String> WINDOWS =
+      Map.of(
+          TopicConfig.CLEANUP_POLICY_CONFIG,
+          TopicConfig.CLEANUP_POLICY_COMPACT + "," + TopicConfig.CLEANUP_POLICY_DELETE,
+          TopicConfig.SEGMENT_MS_CONFIG,
+          millis(Duration.ofHours(1)));
+
   private static final Map<String, String> RECEIPTS =
       Map.of(
           TopicConfig.RETENTION_MS_CONFIG, millis(Duration.ofHours(1)),
@@ -61,6 +69,8 @@ record Layout(Topics topics, String eventsId, int partitions, int deadLetterByte
     requireRoom(
         admin.ensure(topics.scores(), partitions, MESSAGE_BYTES, WORDS), Limits.RECORD_BYTES);
     admin.ensure(topics.documents(), partitions, MESSAGE_BYTES, SUMMARIES);
+    admin.ensure(topics.alerts(), partitions, MESSAGE_BYTES, WORDS);
+    admin.ensure(topics.windows(), 1, MESSAGE_BYTES, WINDOWS);
     admin.ensure(topics.receipts(), partitions, MESSAGE_BYTES, RECEIPTS);
     int needed = (int) Math.min(events.maxMessageBytes() + (long) DeadLetters.OVERHEAD, 1 << 30);
     Topic deadLetters =

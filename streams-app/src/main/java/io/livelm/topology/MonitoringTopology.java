@@ -4,6 +4,7 @@ import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
 import io.livelm.avro.Summary;
 import io.livelm.cluster.Topics;
+import java.util.List;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -58,6 +59,9 @@ final class MonitoringTopology {
         scores.getTokens(),
         scores.getOovs(),
         scores.getPerplexity(),
-        scores.getStaticPerplexity());
+        scores.getStaticPerplexity(),
+        null,
+        null,
+        List.of());
   }
 }

@@ -39,6 +39,7 @@ public final class ScoringApplication implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(30);
 
   private final KafkaStreams streams;
+  private final Topics topics;
   private final Counters counters;
   private final RecordDecoder decoder;
   private final LiveStores stores;
@@ -47,7 +48,12 @@ public final class ScoringApplication implements AutoCloseable {
   private volatile @Nullable Throwable failure;
 
   private ScoringApplication(
-      KafkaStreams streams, Counters counters, RecordDecoder decoder, LiveStores stores) {
+      KafkaStreams streams,
+      Topics topics,
+      Counters counters,
+      RecordDecoder decoder,
+      LiveStores stores) {
+    this.topics = topics;
     this.decoder = decoder;
     this.stores = stores;
     this.streams = streams;
@@ -70,6 +76,7 @@ public final class ScoringApplication implements AutoCloseable {
       ScoringApplication application =
           new ScoringApplication(
               streams,
+              options.topics(),
               counters,
               decoder,
               new LiveStores(
@@ -135,6 +142,19 @@ public final class ScoringApplication implements AutoCloseable {
 
   public State state() {
     return streams.state();
+  }
+
+  /** For its metrics. */
+  public KafkaStreams streams() {
+    return streams;
+  }
+
+  /**
+   * How many offsets of the events topic this instance has yet to fetch, as of its last fetch.
+   * Transaction markers take up offsets too.
+   */
+  public long lag() {
+    return Clients.lag(streams, topics.events());
   }
 
   public Counters counters() {
