@@ -22,12 +22,13 @@ public final class LanguageModel {
   private final Ensemble ensemble;
   private final Blend blend;
   private final Reranking reranking;
+  private final @Nullable DevRanges devRanges;
   private volatile @Nullable String id;
 
   /** {@code facts} say how the model was made, for people to read. */
   public LanguageModel(
       Tokenizer tokenizer, Map<String, String> facts, Ensemble ensemble, Blend blend) {
-    this(tokenizer, facts, ensemble, blend, Reranking.DEFAULT);
+    this(tokenizer, facts, ensemble, blend, Reranking.DEFAULT, null);
   }
 
   LanguageModel(
@@ -35,12 +36,14 @@ public final class LanguageModel {
       Map<String, String> facts,
       Ensemble ensemble,
       Blend blend,
-      Reranking reranking) {
+      Reranking reranking,
+      @Nullable DevRanges devRanges) {
     this.tokenizer = tokenizer;
     this.facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
     this.ensemble = ensemble;
     this.blend = blend;
     this.reranking = reranking;
+    this.devRanges = devRanges;
   }
 
   /** Opens a model file, or an ARPA file, which gets the paper's two caches. */
@@ -69,11 +72,20 @@ public final class LanguageModel {
   /** The model with another tokenizer, for an ARPA file, which does not record one. */
   public LanguageModel withTokenizer(Tokenizer other) {
     Tokenizer cased = ArpaModels.inCaseOf(ensemble.vocabulary(), other);
-    return cased == tokenizer ? this : new LanguageModel(cased, facts, ensemble, blend, reranking);
+    return cased == tokenizer ? this : new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges);
   }
 
   public LanguageModel withReranking(Reranking weights) {
-    return new LanguageModel(tokenizer, facts, ensemble, blend, weights);
+    return new LanguageModel(tokenizer, facts, ensemble, blend, weights, devRanges);
+  }
+
+  public LanguageModel withDevRanges(@Nullable DevRanges ranges) {
+    return new LanguageModel(tokenizer, facts, ensemble, blend, reranking, ranges);
+  }
+
+  /** Null if the model has seen too little dev text, as an ARPA file has. */
+  public @Nullable DevRanges devRanges() {
+    return devRanges;
   }
 
   public Reranking reranking() {

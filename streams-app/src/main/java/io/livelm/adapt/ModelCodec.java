@@ -21,7 +21,7 @@ import java.util.function.BiFunction;
 
 /**
  * The body of a model file: the tokenizer, facts, the vocabulary, each component after its name,
- * the blend after its name, and the reranking weights.
+ * the blend after its name, the reranking weights, and the dev ranges.
  */
 final class ModelCodec {
   private static final int MAX_ENTRIES = 256;
@@ -62,6 +62,7 @@ final class ModelCodec {
     model.blend().write(out);
     out.writeFloat(model.reranking().modelWeight());
     out.writeFloat(model.reranking().wordBonus());
+    DevRanges.write(model.devRanges(), out);
   }
 
   static LanguageModel read(ModelInput in) {
@@ -80,8 +81,8 @@ final class ModelCodec {
     }
     Ensemble ensemble = new Ensemble(first, components.subList(1, components.size()));
     Blend blend = Blend.read(in, components.size(), ensemble.evidenceSize());
-    return new LanguageModel(
-        tokenizer, facts, ensemble, blend, new Reranking(in.readFloat(), in.readFloat()));
+    Reranking reranking = new Reranking(in.readFloat(), in.readFloat());
+    return new LanguageModel(tokenizer, facts, ensemble, blend, reranking, DevRanges.read(in));
   }
 
   private static Component readComponent(ModelInput in, Vocabulary vocabulary) {

@@ -1,5 +1,9 @@
 package io.livelm.report;
 
+import java.util.function.DoubleUnaryOperator;
+import io.livelm.monitoring.Thresholds;
+import io.livelm.monitoring.Threshold;
+import io.livelm.adapt.DevRanges;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Component;
 import io.livelm.text.InputException;
@@ -28,6 +32,7 @@ public final class Description {
     facts.put("blend", model.blend().name());
     facts.put("reranking model weight", model.reranking().modelWeight());
     facts.put("reranking word bonus", model.reranking().wordBonus());
+    facts.put("alerts", alerts());
     Map<String, Object> components = new LinkedHashMap<>();
     Map<String, Object> weights = new LinkedHashMap<>();
     SortedMap<Integer, float[]> table = model.blend().weightsByHistoryLength();
@@ -39,6 +44,37 @@ public final class Description {
     }
     facts.put("components", components);
     facts.put(WEIGHTS, weights);
+    return facts;
+  }
+
+  private Object alerts() {
+    DevRanges ranges = model.devRanges();
+    Thresholds thresholds = Thresholds.of(model);
+    if (ranges == null || thresholds == null) {
+      return "none: too little dev text";
+    }
+    DoubleUnaryOperator perplexity = log -> Math.pow(10, log);
+    Map<String, Object> alerts = new LinkedHashMap<>();
+    alerts.put("recent perplexity on dev", describe(ranges.logPerplexity(), perplexity));
+    alerts.put("recent OOV rate on dev", describe(ranges.oovRate(), rate -> rate));
+    alerts.put("high perplexity", describe(thresholds.highPerplexity(), perplexity));
+    alerts.put("low perplexity", describe(thresholds.lowPerplexity(), perplexity));
+    alerts.put("high OOV rate", describe(thresholds.highOovRate(), rate -> rate));
+    return alerts;
+  }
+
+  private static Map<String, Object> describe(DevRanges.Range range, DoubleUnaryOperator shown) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("lowest", (float) shown.applyAsDouble(range.lowest()));
+    facts.put("median", (float) shown.applyAsDouble(range.median()));
+    facts.put("highest", (float) shown.applyAsDouble(range.highest()));
+    return facts;
+  }
+
+  private static Map<String, Object> describe(Threshold threshold, DoubleUnaryOperator shown) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("raised at", (float) shown.applyAsDouble(threshold.raise()));
+    facts.put("recovers at", (float) shown.applyAsDouble(threshold.recover()));
     return facts;
   }
 

@@ -24,6 +24,10 @@ public enum Blending {
 
   /** Fits weights on {@code dev}, in which {@code unseen} ids stand for unknown words. */
   public Blend fit(Ensemble ensemble, Corpus dev, IntPredicate unseen, long seed) {
+    return fit(ensemble, ensemble.observe(dev, unseen), seed);
+  }
+
+  Blend fit(Ensemble ensemble, List<Observation> observations, long seed) {
     List<Component> components = ensemble.components();
     boolean alone = components.stream().skip(1).allMatch(Cache.class::isInstance);
     Schedule start =
@@ -32,10 +36,9 @@ public enum Blending {
                     Stream.of(alone ? ArpaModels.STATIC_ALONE : Ramp.STATIC),
                     components.stream().skip(1).map(Blending::ramp))
                 .toList());
-    if (dev.size() == 0) {
+    if (observations.isEmpty()) {
       return start;
     }
-    List<Observation> observations = ensemble.observe(dev, unseen);
     return this == GATE ? Gate.fit(start, observations, seed) : start.tunedOn(observations);
   }
 

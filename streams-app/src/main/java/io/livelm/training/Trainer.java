@@ -1,5 +1,10 @@
 package io.livelm.training;
 
+import org.jspecify.annotations.Nullable;
+import io.livelm.monitoring.Survey;
+import io.livelm.blend.Observation;
+import io.livelm.blend.Hindsight;
+import io.livelm.adapt.DevRanges;
 import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.arpa.ArpaReader;
@@ -86,14 +91,27 @@ public final class Trainer {
     List<Component> adaptive = components(statics.get(0));
     progress.step("fitting the blend's weights");
     Blending blending = options.recipe == Recipe.BEST ? Blending.GATE : Blending.SCHEDULE;
-    Blend blend =
-        blending.fit(ensemble(statics, adaptive), text.dev(), text.unseen()::get, options.seed);
+    Ensemble tuned = ensemble(statics, adaptive);
+    List<Observation> observations = tuned.observe(text.dev(), text.unseen()::get);
+    Blend blend = blending.fit(tuned, observations, options.seed);
+    DevRanges ranges = devRanges(Hindsight.logProbs(blend, observations));
     if (text.isHeldOut()) {
       progress.step("taking the held-out text back into the static model");
       statics = statics(staticTrainer, extras, text.all());
     }
     return new LanguageModel(
-        text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend);
+        text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend)
+        .withDevRanges(ranges);
+  }
+
+  private @Nullable DevRanges devRanges(double[] logProbs) {
+    DevRanges ranges =
+        Survey.of(
+            text.dev(), id -> id >= text.vocabulary().size() || text.unseen().get(id), logProbs);
+    if (ranges == null) {
+      progress.step("too little dev text in long documents to set the thresholds of alerts");
+    }
+    return ranges;
   }
 
   private List<StaticModel> statics(
