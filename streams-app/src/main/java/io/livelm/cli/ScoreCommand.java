@@ -1,5 +1,9 @@
 package io.livelm.cli;
 
+import java.util.function.Consumer;
+import io.livelm.text.InputException;
+import io.livelm.avro.Scores;
+import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
 import io.livelm.events.EventEngine;
 import io.livelm.events.EventFiles;
@@ -27,18 +31,29 @@ final class ScoreCommand implements Callable<Integer> {
       description = "Add each word's component probabilities and weights.")
   private boolean components;
 
+  @Option(names = "--alerts", description = "Print the alerts instead of the scores.")
+  private boolean alerts;
+
   @Mixin private EventInputs inputs;
 
   @Override
   public Integer call() {
     Terminal terminal = new Terminal(spec);
+    if (alerts && components) {
+      throw new InputException("--components adds to the scores, which --alerts leaves out");
+    }
+    LanguageModel opened = model.open(terminal::note);
+    if (alerts && opened.devRanges() == null) {
+      throw new InputException(ServeCommand.NO_ALERTS);
+    }
     EventEngine engine =
         new EventEngine(
-            model.open(terminal::note),
+            opened,
             new MemoryStorage(),
             Runtime.getRuntime().maxMemory() / 4,
-            components);
-    Printer printer = new Printer(engine, terminal);
+            components,
+            alerts ? reading -> reading.alerts().forEach(terminal::printJson) : reading -> {});
+    Printer printer = new Printer(engine, terminal, alerts ? scores -> {} : terminal::printJson);
     inputs.read(printer, terminal::note);
     if (printer.repeats > 0) {
       terminal.note("events dropped as repeats of an earlier seq: " + printer.repeats);
@@ -50,10 +65,12 @@ final class ScoreCommand implements Callable<Integer> {
   private static final class Printer implements EventFiles.Sink {
     private final EventEngine engine;
     private final Terminal terminal;
+    private final Consumer<Scores> answers;
     private long repeats;
     private boolean anyRefused;
 
-    Printer(EventEngine engine, Terminal terminal) {
+    Printer(EventEngine engine, Terminal terminal, Consumer<Scores> answers) {
+      this.answers = answers;
       this.engine = engine;
       this.terminal = terminal;
     }
@@ -62,8 +79,8 @@ final class ScoreCommand implements Callable<Integer> {
     public void event(Event event, String place) {
       try {
         if (engine.apply(event, System.currentTimeMillis()) instanceof Outcome.Scored scored) {
-          scored.closed().forEach(terminal::printJson);
-          terminal.printJson(scored.scores());
+          scored.closed().forEach(answers);
+          answers.accept(scored.scores());
         } else {
           repeats++;
         }

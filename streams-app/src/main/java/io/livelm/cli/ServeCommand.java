@@ -1,5 +1,6 @@
 package io.livelm.cli;
 
+import io.livelm.adapt.LanguageModel;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.SchemaRegistry;
 import io.livelm.service.Service;
@@ -18,6 +19,10 @@ import picocli.CommandLine.Spec;
     name = "serve",
     description = "Score the events topic, on an embedded broker or on your own cluster.")
 final class ServeCommand implements Runnable {
+  static final String NO_ALERTS =
+      "this model raises no alerts: their thresholds are set by 'livelm train', from dev documents"
+          + " of over 200 words";
+
   @ParentCommand private Main main;
   @Spec private CommandSpec spec;
 
@@ -32,7 +37,7 @@ final class ServeCommand implements Runnable {
   @Option(
       names = "--output-format",
       paramLabel = "FORMAT",
-      description = "How scores are written: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+      description = "How records are written: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
   private Format format = Format.AVRO;
 
   @Mixin private HttpOptions http;
@@ -60,7 +65,11 @@ final class ServeCommand implements Runnable {
             deployment.instanceId(),
             format,
             schemas);
-    Service service = new Service(model.open(terminal::note), options);
+    LanguageModel opened = model.open(terminal::note);
+    if (opened.devRanges() == null) {
+      terminal.note(NO_ALERTS);
+    }
+    Service service = new Service(opened, options);
     try (ExitHook hook = new ExitHook(service::close)) {
       hook.during(
           () -> {

@@ -1,5 +1,9 @@
 package io.livelm.cli;
 
+import org.apache.avro.specific.SpecificRecord;
+import java.util.function.Function;
+import java.util.function.Consumer;
+import io.livelm.avro.Alert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.avro.Scores;
@@ -34,11 +38,14 @@ final class TailCommand implements Runnable {
   @Option(names = "--exit", description = "Stop after the records that are already there.")
   private boolean exit;
 
-  @Option(names = "--document", paramLabel = "NAME", description = "Only this document's scores.")
+  @Option(names = "--document", paramLabel = "NAME", description = "Only this document's records.")
   private @Nullable String document;
 
-  @Option(names = "--text", description = "Print lines for people instead of JSON Lines.")
+  @Option(names = "--text", description = "Print shaded lines for people instead of JSON Lines.")
   private boolean text;
+
+  @Option(names = "--alerts", description = "Print the alerts instead of the scores.")
+  private boolean alerts;
 
   @Option(names = "--dead-letters", description = "Print where and why events were refused.")
   private boolean deadLetters;
@@ -54,46 +61,58 @@ final class TailCommand implements Runnable {
     if (deadLetters && document != null) {
       throw new InputException("--document selects scores, so it does not go with --dead-letters");
     }
+    if (deadLetters && alerts) {
+      throw new InputException("give either --alerts or --dead-letters");
+    }
     Terminal terminal = new Terminal(spec);
-    Deserializer<Scores> decoder =
-        new RecordSerde<>(Scores.class, Format.AVRO, registry.client()).deserializer();
     Topics topics = kafka.topics();
-    String topic = deadLetters ? topics.deadLetters() : topics.scores();
+    if (deadLetters) {
+      follow(topics.deadLetters(), terminal, record -> terminal.print(refusal(record)));
+    } else if (alerts) {
+      follow(
+          topics.alerts(),
+          terminal,
+          printer(Alert.class, Alert::getDocument, terminal::printText, terminal));
+    } else {
+      follow(
+          topics.scores(),
+          terminal,
+          printer(Scores.class, Scores::getDocument, terminal::printText, terminal));
+    }
+  }
+
+  private void follow(
+      String topic, Terminal terminal, Consumer<ConsumerRecord<byte[], byte[]>> printer) {
     try (Cluster cluster = kafka.connect(terminal::note);
         TopicReader reader = new TopicReader(cluster, topic, onlyNew ? From.NOW : From.BEGINNING)) {
       while (!(exit && reader.isCaughtUp())) {
-        for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
-          if (deadLetters) {
-            terminal.print(
-                header(record, DeadLetters.SOURCE) + ": " + header(record, DeadLetters.REASON));
-          } else {
-            printScores(record, decoder, terminal);
-          }
-        }
+        reader.poll().forEach(printer);
       }
     }
   }
 
-  private void printScores(
-      ConsumerRecord<byte[], byte[]> record, Deserializer<Scores> decoder, Terminal terminal) {
-    Scores scores;
-    try {
-      scores = decoder.deserialize(record.topic(), record.value());
-    } catch (RegistryException e) {
-      throw new ServiceException("cannot read the scores", e);
-    } catch (SerializationException e) {
-      String place = record.topic() + "/" + record.partition() + "/" + record.offset();
-      terminal.note(place + " is skipped: " + e.getMessage());
-      return;
-    }
-    if (scores == null || (document != null && !document.equals(scores.getDocument()))) {
-      return;
-    }
-    if (text) {
-      terminal.printText(scores);
-    } else {
-      terminal.printJson(scores);
-    }
+  private <T extends SpecificRecord> Consumer<ConsumerRecord<byte[], byte[]>> printer(
+      Class<T> type, Function<T, String> documentOf, Consumer<T> asText, Terminal terminal) {
+    Deserializer<T> decoder =
+        new RecordSerde<>(type, Format.AVRO, registry.client()).deserializer();
+    Consumer<T> print = text ? asText : terminal::printJson;
+    return record -> {
+      try {
+        T value = decoder.deserialize(record.topic(), record.value());
+        if (value != null && (document == null || document.equals(documentOf.apply(value)))) {
+          print.accept(value);
+        }
+      } catch (RegistryException e) {
+        throw new ServiceException("cannot read " + record.topic(), e);
+      } catch (SerializationException e) {
+        String place = record.topic() + "/" + record.partition() + "/" + record.offset();
+        terminal.note(place + " is skipped: " + e.getMessage());
+      }
+    };
+  }
+
+  private static String refusal(ConsumerRecord<?, ?> record) {
+    return header(record, DeadLetters.SOURCE) + ": " + header(record, DeadLetters.REASON);
   }
 
   private static String header(ConsumerRecord<?, ?> record, String name) {

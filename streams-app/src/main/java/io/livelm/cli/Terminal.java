@@ -1,5 +1,8 @@
 package io.livelm.cli;
 
+import org.apache.avro.generic.IndexedRecord;
+import io.livelm.avro.AlertKind;
+import io.livelm.avro.Alert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.avro.Kind;
@@ -25,10 +28,12 @@ final class Terminal {
 
   private final PrintWriter out;
   private final PrintWriter err;
+  private final Shading shading;
 
   Terminal(CommandSpec command) {
     out = command.commandLine().getOut();
     err = command.commandLine().getErr();
+    shading = Shading.of(((Main) command.root().userObject()).environment());
   }
 
   /** Writes progress or a warning to standard error. */
@@ -37,28 +42,54 @@ final class Terminal {
   }
 
   void print(String line) {
-    out.print(plain(line));
+    write(plain(line));
+  }
+
+  private void write(String line) {
+    out.print(line);
     out.print('\n');
     if (out.checkError()) {
       throw new ClosedException();
     }
   }
 
-  void printJson(Scores scores) {
-    print(new String(JsonWriter.write(scores), UTF_8));
+  void printJson(IndexedRecord record) {
+    print(new String(JsonWriter.write(record), UTF_8));
   }
 
-  /** Prints the document, its two perplexities, and each word with its log probability. */
+  /** Prints the document, its two perplexities, and each word, shaded, with its log probability. */
   void printText(Scores scores) {
-    String owner = scores.getUser() == null ? "" : scores.getUser() + "/";
+    String name = name(scores.getUser(), scores.getDocument());
     switch (scores.getKind()) {
       case ERASE -> print(scores.getUser() + "  erased");
-      case HINTS -> print(owner + scores.getDocument() + "  hints taken");
-      default -> print(owner + scores.getDocument() + scored(scores));
+      case HINTS -> print(name + "  hints taken");
+      default -> write(plain(name) + scored(scores));
     }
   }
 
-  private static String scored(Scores scores) {
+  void printText(Alert alert) {
+    boolean rate = alert.getKind() == AlertKind.HIGH_OOV_RATE;
+    print(
+        String.format(
+            Locale.ROOT,
+            "%s  %s %s at token %d: %s (threshold %s)",
+            name(alert.getUser(), alert.getDocument()),
+            alert.getKind(),
+            alert.getState().name().toLowerCase(Locale.ROOT),
+            alert.getPosition(),
+            rate ? percent(alert.getValue()) : decimal(alert.getValue()),
+            rate ? percent(alert.getThreshold()) : decimal(alert.getThreshold())));
+  }
+
+  private static String name(@Nullable String user, String document) {
+    return user == null ? document : user + "/" + document;
+  }
+
+  private static String percent(@Nullable Double share) {
+    return share == null ? "-" : decimal(100 * share) + "%";
+  }
+
+  private String scored(Scores scores) {
     StringBuilder line = new StringBuilder();
     line.append("  perplexity ").append(decimal(scores.getPerplexity()));
     line.append(" (static ").append(decimal(scores.getStaticPerplexity())).append(") ");
@@ -69,8 +100,10 @@ final class Terminal {
     }
     for (ScoredWord word : scores.getWords()) {
       if (!word.getWord().equals(Vocabulary.END) || scores.getWords().size() == 1) {
-        line.append(' ').append(word.getWord()).append(word.getOov() ? "*" : "");
-        line.append('[').append(decimal(word.getLogProb())).append(']');
+        String text = plain(word.getWord()) + (word.getOov() ? "*" : "");
+        line.append(' ');
+        line.append(shading.word(text, word.getLogProb(), scores.getKind() == Kind.PARTIAL));
+        line.append(shading.faint("[" + decimal(word.getLogProb()) + "]"));
       }
     }
     if (scores.getAlternatives() != null && !scores.getAlternatives().isEmpty()) {

@@ -11,10 +11,11 @@ import java.util.TreeMap;
  * What it takes to replace a final: the place to go back to, and what was said from there on.
  *
  * @param before the checkpoint just before the final
+ * @param vitals as they were there
  * @param firstEntry the first journal entry to be written anew
  * @param finals by number, the one to be replaced and those after it, but for any that did nothing
  */
-record Correction(Checkpoint before, long firstEntry, NavigableMap<Long, Utterance> finals) {
+record Correction(Checkpoint before, Vitals vitals, long firstEntry, NavigableMap<Long, Utterance> finals) {
 
   /** Plans from a document's whole journal, and refuses a final that is out of reach. */
   static Correction plan(OpenDocument document, List<JournalEntry> journal, long segment)
@@ -52,7 +53,8 @@ record Correction(Checkpoint before, long firstEntry, NavigableMap<Long, Utteran
           entry.getSegment(),
           new Utterance(tokens.subList(0, tokens.size() - (ends ? 1 : 0)), ends, null, null));
     }
-    return new Correction(before, document.firstEntry + kept, finals.tailMap(segment, true));
+    Vitals vitals = kept == 0 ? Vitals.START : Vitals.of(journal.get(kept - 1));
+    return new Correction(before, vitals, document.firstEntry + kept, finals.tailMap(segment, true));
   }
 
   /** Whether the final ended a sentence. Its replacement then does too. */

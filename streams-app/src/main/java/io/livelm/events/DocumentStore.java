@@ -128,6 +128,7 @@ final class DocumentStore {
     }
     document.silentEnds.removeFrom(segment);
     document.learned.resume(plan.before());
+    document.vitals = plan.vitals();
   }
 
   private void replayJournal(OpenDocument document) throws Refusal {
@@ -135,6 +136,7 @@ final class DocumentStore {
     JournalEntry entry;
     while ((entry = journal.get(document.id, document.nextEntry())) != null) {
       checkpoint = checkpointOf(entry);
+      document.vitals = Vitals.of(entry);
       List<String> words = entry.getWords();
       // The oldest entry may start within the last folded chunk.
       long unread = checkpoint.position() - document.learned.position();
@@ -180,7 +182,8 @@ final class DocumentStore {
               totals.oovs(),
               totals.logProb(),
               totals.staticLogProb(),
-              checkpoint.blendMemory()));
+              checkpoint.blendMemory(),
+ document.vitals.sums(), document.vitals.alerts()));
       document.entryEnds.enqueue(checkpoint.position());
     }
     boolean folded = fold(document);

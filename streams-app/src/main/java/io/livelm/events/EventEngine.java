@@ -1,5 +1,9 @@
 package io.livelm.events;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import io.livelm.monitoring.Thresholds;
+import io.livelm.adapt.CacheHits;
 import static java.util.Objects.requireNonNull;
 
 import io.livelm.adapt.Checkpoint;
@@ -32,12 +36,26 @@ public final class EventEngine {
   private final OpenDocuments onHeap;
   private final Answers answers;
   private final Users users;
+  private final @Nullable Thresholds thresholds;
+  private final Consumer<Reading> monitor;
 
   /**
    * Creates an engine that holds about {@code heapBytes} of documents. With {@code explain}, each
    * word lists its components, and an answer may be larger than {@link Limits#RECORD_BYTES}.
    */
   public EventEngine(LanguageModel model, Storage storage, long heapBytes, boolean explain) {
+    this(model, storage, heapBytes, explain, reading -> {});
+  }
+
+  /** {@code monitor} gets a reading of each document that an event changes, before the answer. */
+  public EventEngine(
+      LanguageModel model,
+      Storage storage,
+      long heapBytes,
+      boolean explain,
+      Consumer<Reading> monitor) {
+    this.thresholds = Thresholds.of(model);
+    this.monitor = monitor;
     this.model = model;
     this.store = new DocumentStore(model, storage);
     this.onHeap = new OpenDocuments(heapBytes);
@@ -57,6 +75,7 @@ public final class EventEngine {
     }
     boolean afterGap = seq != null && document.seqs.leavesGap(seq);
     List<Scores> closed = new ArrayList<>();
+    Vitals before = document.vitals;
     Scores.Builder answer =
         switch (event.getKind()) {
           case FINAL, END -> learn(event, timestamp, document);
@@ -66,7 +85,22 @@ public final class EventEngine {
           case ERASE -> erase(event, timestamp, document, closed);
           case UNKNOWN -> throw new IllegalArgumentException("an event that was never checked");
         };
-    return new Outcome.Scored(answer.build(), afterGap, closed);
+    Scores scores = answer.build();
+    // Hints for a user may name a document that does not exist, and so would never be closed.
+    if (event.getKind() == Kind.END
+        || (document.stored && event.getKind() != Kind.PARTIAL && event.getKind() != Kind.ERASE)) {
+      report(scores, before, document);
+    }
+    return new Outcome.Scored(scores, afterGap, closed);
+  }
+
+  private Scores report(Scores scores, Vitals before, OpenDocument document) {
+    int hits =
+        scores.getKind() == Kind.CORRECTION
+            ? 0
+            : CacheHits.amongLast(scores.getWords().size(), document.learned);
+    monitor.accept(new Reading(scores, before, document.vitals, hits, thresholds));
+    return scores;
   }
 
   /** Removes the marker that closing this generation left, and says whether it was still there. */
@@ -104,11 +138,13 @@ public final class EventEngine {
   public Scores close(DocumentId id, long timestamp) {
     Event end = Event.newBuilder().setKind(Kind.END).build();
     try {
-      return learn(end, timestamp, open(id)).build();
+      OpenDocument document = open(id);
+      Vitals before = document.vitals;
+      return report(learn(end, timestamp, document).build(), before, document);
     } catch (Refusal incomplete) {
       OpenDocument document = store.readHead(id);
       store.closeDamaged(document, timestamp);
-      return answers.to(end, timestamp, document).build();
+      return report(answers.to(end, timestamp, document).build(), document.vitals, document);
     }
   }
 
@@ -125,6 +161,7 @@ public final class EventEngine {
     Long segment = numbered ? Long.valueOf(document.segments++) : null;
     List<String> tokens = utterance.tokensIn(document.learned);
     List<ScoredWord> words = answers.score(document.learned, tokens, utterance.times());
+    document.vitals = document.vitals.after(words, thresholds);
     if (closes) {
       users.teach(document);
       store.close(document, timestamp);
@@ -175,6 +212,7 @@ public final class EventEngine {
       Utterance utterance = each.getValue();
       List<String> tokens = utterance.tokensIn(document.learned);
       List<ScoredWord> words = answers.score(document.learned, tokens, utterance.times());
+      document.vitals = document.vitals.after(words, thresholds);
       corrected = each.getKey() == segment ? words : corrected;
       store.append(document, event, each.getKey(), tokens, utterance.ends(), timestamp);
     }
@@ -218,7 +256,7 @@ public final class EventEngine {
           id.equals(named.id) ? named : openIfWhole(id).orElseGet(() -> store.readHead(id));
       store.close(document, timestamp);
       onHeap.drop(id);
-      closed.add(answers.to(end, timestamp, document).build());
+      closed.add(report(answers.to(end, timestamp, document).build(), document.vitals, document));
     }
     if (!named.stored && event.getSeq() != null) {
       store.close(named, timestamp); // A marker, by which this event is known if it is sent again.

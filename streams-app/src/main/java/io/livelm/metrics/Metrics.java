@@ -1,8 +1,17 @@
 package io.livelm.metrics;
 
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import io.micrometer.core.instrument.util.NamedThreadFactory;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Executors;
+import java.util.List;
+import java.time.Duration;
 import io.livelm.topology.ScoringApplication;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 
@@ -11,15 +20,26 @@ public final class Metrics implements AutoCloseable {
   /** The content type of {@link #scrape}. */
   public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
+  /** How often to look for Kafka's new metrics, which come and go with tasks. Values are live. */
+  private static final Duration REFRESH = Duration.ofSeconds(5);
+
+  private final ScheduledExecutorService refresher =
+      Executors.newSingleThreadScheduledExecutor(new NamedThreadFactory("kafka-metrics"));
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final ScoringApplication scoring;
+  private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final KafkaStreamsMetrics kafka;
 
   public Metrics(ScoringApplication scoring) {
     this.scoring = scoring;
-    Gauge.builder("livelm.lag", scoring, ScoringApplication::lag)
-        .description("Offsets of the events topic that this instance has yet to fetch")
-        .register(registry);
+    ScoringMeters.bind(scoring, registry);
+    new JvmMemoryMetrics().bindTo(registry);
+    new ProcessorMetrics().bindTo(registry);
+    new UptimeMetrics().bindTo(registry);
+    collections.bindTo(registry);
+    kafka = new KafkaStreamsMetrics(scoring.streams(), List.of(), refresher, REFRESH);
+    kafka.bindTo(registry);
   }
 
   /** For other parts of the service to add their meters to. */
@@ -38,6 +58,9 @@ public final class Metrics implements AutoCloseable {
 
   @Override
   public void close() {
+    refresher.shutdownNow();
+    kafka.close();
+    collections.close();
     registry.close();
   }
 }

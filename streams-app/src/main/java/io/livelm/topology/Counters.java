@@ -1,5 +1,11 @@
 package io.livelm.topology;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
+import io.livelm.monitoring.Traffic;
+import io.livelm.avro.AlertState;
+import io.livelm.avro.AlertKind;
+import io.livelm.avro.Alert;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
@@ -21,6 +27,12 @@ public final class Counters {
 
   private final Map<Count, AtomicLong> counts = new EnumMap<>(Count.class);
 
+  private record Change(AlertKind kind, AlertState state) {}
+
+  private final Map<Change, Long> alerts = new ConcurrentHashMap<>();
+  private final AtomicReference<Traffic> traffic = new AtomicReference<>(Traffic.NONE);
+  private final AtomicLong lateWords = new AtomicLong();
+
   Counters() {
     for (Count count : Count.values()) {
       counts.put(count, new AtomicLong());
@@ -32,7 +44,33 @@ public final class Counters {
     return requireNonNull(counts.get(count)).incrementAndGet();
   }
 
-  /** Each count by its name. */
+  void add(Alert alert) {
+    alerts.merge(new Change(alert.getKind(), alert.getState()), 1L, Long::sum);
+  }
+
+  void add(Traffic more) {
+    traffic.accumulateAndGet(more, Traffic::plus);
+  }
+
+  void addLate(long words) {
+    lateWords.addAndGet(words);
+  }
+
+  public long alerts(AlertKind kind, AlertState state) {
+    return alerts.getOrDefault(new Change(kind, state), 0L);
+  }
+
+  /** The words of all finals. */
+  public Traffic traffic() {
+    return requireNonNull(traffic.get());
+  }
+
+  /** The words that came after their window's grace period. */
+  public long lateWords() {
+    return lateWords.get();
+  }
+
+  /** Each count of events by its name. */
   public Map<String, Long> snapshot() {
     Map<String, Long> values = new LinkedHashMap<>();
     counts.forEach((count, n) -> values.put(count.name().toLowerCase(Locale.ROOT), n.get()));

@@ -71,6 +71,10 @@ record Layout(Topics topics, String eventsId, int partitions, int deadLetterByte
     admin.ensure(topics.documents(), partitions, MESSAGE_BYTES, SUMMARIES);
     admin.ensure(topics.alerts(), partitions, MESSAGE_BYTES, WORDS);
     admin.ensure(topics.windows(), 1, MESSAGE_BYTES, WINDOWS);
+    if (admin.ensure(topics.windowParts(), 1, MESSAGE_BYTES, WORDS).partitions() != 1) {
+      throw new ServiceException(
+          topics.windowParts() + " must have one partition, for one task to add up the windows");
+    }
     admin.ensure(topics.receipts(), partitions, MESSAGE_BYTES, RECEIPTS);
     int needed = (int) Math.min(events.maxMessageBytes() + (long) DeadLetters.OVERHEAD, 1 << 30);
     Topic deadLetters =

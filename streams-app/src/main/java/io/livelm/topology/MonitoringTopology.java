@@ -1,67 +1,55 @@
 package io.livelm.topology;
 
-import io.livelm.avro.Kind;
-import io.livelm.avro.Scores;
-import io.livelm.avro.Summary;
+import io.livelm.avro.Window;
 import io.livelm.cluster.Topics;
-import java.util.List;
+import io.livelm.schemas.Format;
+import io.livelm.schemas.RecordSerde;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import org.apache.kafka.streams.processor.api.Record;
 
 /**
- * What is derived from the scores for people to watch: each document's summary.
+ * What is derived from the scores for people to watch.
  *
- * <p>It takes the scores from the scorer within the task, not from their topic. So a summary is
- * committed with its scores, and no late score can bring back one that an erasure has removed.
+ * <pre>
+ * score -> documents, alerts
+ *     \--> window parts -> add windows -> windows
+ * </pre>
+ *
+ * <p>A {@link Monitor} takes the scores within their task, not from their topic. So summaries and
+ * alerts are committed with their scores, and no late score can bring back what an erasure has
+ * removed. Only sums leave the task, about once a second, for one task that adds them up.
  */
 final class MonitoringTopology {
-  /** The node to which a document's scores go, and a null when its summary is to be removed. */
-  static final String SUMMARIZE = "summarize";
+  static final String DOCUMENTS = "documents";
+  static final String ALERTS = "alerts";
+  static final String PARTS = "window-parts-out";
 
-  private static final String DOCUMENTS = "documents";
+  private static final String PARTS_IN = "window-parts-in";
+  private static final String ADD = "add-windows";
+  private static final String WINDOWS = "windows";
 
   private MonitoringTopology() {}
 
-  static void addTo(Topology topology, String scorer, Topics topics, Formats formats) {
+  static void addTo(
+      Topology topology, String scorer, Topics topics, Formats formats, Counters counters) {
+    StringSerializer key = new StringSerializer();
+    RecordSerde<Window> parts = new RecordSerde<>(Window.class, Format.AVRO);
     topology
-        .addProcessor(SUMMARIZE, Summarizer::new, scorer)
-        .addSink(
-            DOCUMENTS,
-            topics.documents(),
-            new StringSerializer(),
-            formats.summaries().serializer(),
-            SUMMARIZE);
-  }
-
-  private static final class Summarizer
-      extends ContextualProcessor<String, Scores, String, Summary> {
-    @Override
-    public void process(Record<String, Scores> record) {
-      Scores scores = record.value();
-      if (scores == null) {
-        context().forward(record.withValue(null));
-      } else if (scores.getKind() != Kind.PARTIAL && scores.getKind() != Kind.ERASE) {
-        context().forward(record.withValue(summary(scores)));
-      }
-    }
-  }
-
-  private static Summary summary(Scores scores) {
-    return new Summary(
-        scores.getDocument(),
-        scores.getUser(),
-        scores.getGeneration(),
-        scores.getKind() == Kind.END,
-        scores.getTimestamp(),
-        scores.getModel(),
-        scores.getTokens(),
-        scores.getOovs(),
-        scores.getPerplexity(),
-        scores.getStaticPerplexity(),
-        null,
-        null,
-        List.of());
+        .addStateStore(CommitHook.store(), scorer)
+        .addStateStore(StateStores.builder(WindowParts.STORE), scorer)
+        .addSink(DOCUMENTS, topics.documents(), key, formats.summaries().serializer(), scorer)
+        .addSink(ALERTS, topics.alerts(), key, formats.alerts().serializer(), scorer)
+        .addSink(PARTS, topics.windowParts(), key, parts.serializer(), scorer)
+        .addSource(
+            AutoOffsetReset.earliest(),
+            PARTS_IN,
+            new StringDeserializer(),
+            parts.deserializer(),
+            topics.windowParts())
+        .addProcessor(ADD, () -> new WindowAdder(topics.windowParts(), counters), PARTS_IN)
+        .addStateStore(WindowAdder.store(), ADD)
+        .addSink(WINDOWS, topics.windows(), key, formats.windows().serializer(), ADD);
   }
 }

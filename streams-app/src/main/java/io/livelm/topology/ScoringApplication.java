@@ -39,6 +39,7 @@ public final class ScoringApplication implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(30);
 
   private final KafkaStreams streams;
+  private final String modelId;
   private final Topics topics;
   private final Counters counters;
   private final RecordDecoder decoder;
@@ -49,10 +50,12 @@ public final class ScoringApplication implements AutoCloseable {
 
   private ScoringApplication(
       KafkaStreams streams,
+      String modelId,
       Topics topics,
       Counters counters,
       RecordDecoder decoder,
       LiveStores stores) {
+    this.modelId = modelId;
     this.topics = topics;
     this.decoder = decoder;
     this.stores = stores;
@@ -76,6 +79,7 @@ public final class ScoringApplication implements AutoCloseable {
       ScoringApplication application =
           new ScoringApplication(
               streams,
+              model.id(),
               options.topics(),
               counters,
               decoder,
@@ -155,6 +159,10 @@ public final class ScoringApplication implements AutoCloseable {
    */
   public long lag() {
     return Clients.lag(streams, topics.events());
+  }
+
+  public String modelId() {
+    return modelId;
   }
 
   public Counters counters() {

@@ -14,7 +14,7 @@ import io.livelm.events.Storage;
 import io.livelm.topology.Counters.Count;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -39,9 +39,10 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
       ProcessorContext<Object, Object> context,
       EventEngine engine,
       Deadlines deadlines,
-      IdleCloser idle) {}
+      IdleCloser idle,
+      Monitor monitor) {}
 
-  private final Function<Storage, EventEngine> engines;
+  private final BiFunction<Storage, Monitor, EventEngine> engines;
   private final RecordDecoder decoder;
   private final Layout layout;
   private final Idling idling;
@@ -49,7 +50,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
   private @Nullable Task current;
 
   ScoringProcessor(
-      Function<Storage, EventEngine> engines,
+      BiFunction<Storage, Monitor, EventEngine> engines,
       RecordDecoder decoder,
       Layout layout,
       Idling idling,
@@ -71,11 +72,12 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
         new TopicPartition(layout.topics().events(), context.taskId().partition());
     Clients.seekToCommitted(partition);
     StateStores stores = StateStores.writable(context);
-    EventEngine engine = engines.apply(stores);
+    Monitor monitor = new Monitor(context, counters);
+    EventEngine engine = engines.apply(stores, monitor);
     Deadlines deadlines = new Deadlines(context.getStateStore(Deadlines.STORE));
     Task task =
         new Task(
-            context, engine, deadlines, new IdleCloser(engine, deadlines.open, partition, idling));
+            context, engine, deadlines, new IdleCloser(engine, deadlines.open, partition, idling), monitor);
     current = task;
     context.schedule(IdleCloser.TICK, PunctuationType.WALL_CLOCK_TIME, now -> closeIdle(task, now));
     // By the events' time: after an outage, the clock would drop markers that waiting repeats need.
@@ -122,6 +124,13 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
     }
   }
 
+  @Override
+  public void close() {
+    if (current != null) {
+      current.monitor().close();
+    }
+  }
+
   private void answer(Task task, Outcome.Scored scored, @Nullable String token) {
     counters.add(Count.ACCEPTED);
     if (scored.afterGap()) {
@@ -144,7 +153,6 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
         .forward(
             token == null ? record : record.withHeaders(Receipts.headers(token)),
             ScoringTopology.SCORES);
-    task.context().forward(record, MonitoringTopology.SUMMARIZE);
   }
 
   /** Every document of the user is closed by now, and so listed in the deadlines. */
@@ -152,7 +160,10 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
     if (answer.getSeq() != null) {
       expireMarker(task, answer);
     }
-    task.deadlines().listedUnder(answer.getUser()).forEach(id -> removeSummary(task, id));
+    for (DocumentId id : task.deadlines().listedUnder(answer.getUser())) {
+      removeSummary(task, id);
+      task.monitor().withdrawAlerts(id);
+    }
   }
 
   private static void expireMarker(Task task, Scores last) {
@@ -187,17 +198,14 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
 
   private static void removeSummary(Task task, DocumentId id) {
     task.deadlines().unlist(id);
-    forwardNow(task, id.scoresKey(), null, MonitoringTopology.SUMMARIZE);
+    task.monitor().remove(id);
   }
 
   private static void receipt(Task task, @Nullable String token, String outcome) {
     if (token != null) {
-      forwardNow(task, token, outcome, ScoringTopology.RECEIPTS);
+      long now = task.context().currentSystemTimeMs();
+      task.context().forward(new Record<>(token, outcome, now), ScoringTopology.RECEIPTS);
     }
-  }
-
-  private static void forwardNow(Task task, String key, @Nullable String value, String node) {
-    task.context().forward(new Record<>(key, value, task.context().currentSystemTimeMs()), node);
   }
 
   private static DocumentId id(Scores scores) {

@@ -5,7 +5,7 @@ import io.livelm.cluster.Topics;
 import io.livelm.events.EventEngine;
 import io.livelm.events.Storage;
 import java.time.Duration;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -45,8 +45,8 @@ final class ScoringTopology {
     Topics topics = layout.topics();
     // Open documents get a quarter of the heap, even if this instance runs every task.
     long heapBytes = Runtime.getRuntime().maxMemory() / 4 / layout.partitions();
-    Function<Storage, EventEngine> engines =
-        storage -> new EventEngine(model, storage, heapBytes, /* explain= */ false);
+    BiFunction<Storage, Monitor, EventEngine> engines =
+        (storage, monitor) -> new EventEngine(model, storage, heapBytes, /* explain= */ false, monitor::take);
 
     Topology topology =
         new Topology()
@@ -77,7 +77,7 @@ final class ScoringTopology {
                 RECEIPTS, topics.receipts(), new StringSerializer(), new StringSerializer(), SCORE)
             .addStateStore(StateStores.builder(Deadlines.STORE), SCORE);
     ErasureRelay.addTo(topology, SCORE, topics);
-    MonitoringTopology.addTo(topology, SCORE, topics, formats);
+    MonitoringTopology.addTo(topology, SCORE, topics, formats, counters);
     for (Storage.Store store : Storage.Store.values()) {
       topology.addStateStore(StateStores.builder(store.toString()), SCORE);
     }

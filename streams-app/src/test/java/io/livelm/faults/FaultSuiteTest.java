@@ -1,5 +1,6 @@
 package io.livelm.faults;
 
+import io.livelm.avro.Kind;
 import static io.livelm.faults.Deployment.PATIENCE;
 import static io.livelm.faults.Deployment.TOPICS;
 import static io.livelm.faults.Script.DOCUMENTS;
@@ -224,6 +225,13 @@ class FaultSuiteTest {
     awaitAnswers();
     Duration recovery = Duration.between(restart, Instant.now());
     await("the END of the abandoned document", audit::isAbandonedDocumentClosed);
+    long tokens =
+        TestBroker.scores(cluster, TOPICS, 0).stream()
+            .filter(scores -> scores.getKind() == Kind.FINAL || scores.getKind() == Kind.END)
+            .flatMap(scores -> scores.getWords().stream())
+            .filter(word -> !word.getOov())
+            .count();
+    assertThat(TestBroker.tokensInWindows(cluster, TOPICS, tokens)).isEqualTo(tokens);
 
     // With nothing left running, the topics can be counted for good.
     first.stop();

@@ -1,5 +1,8 @@
 package io.livelm.service;
 
+import org.apache.avro.specific.SpecificRecord;
+import java.util.HashMap;
+import io.livelm.avro.Window;
 import static org.awaitility.Awaitility.await;
 
 import io.livelm.avro.Event;
@@ -66,10 +69,30 @@ public final class TestBroker implements AutoCloseable {
   }
 
   public static List<Scores> scores(Cluster cluster, Topics topics, int count) {
-    Deserializer<Scores> decoder = new RecordSerde<>(Scores.class, Format.AVRO).deserializer();
-    return read(cluster, topics.scores(), count).stream()
+    return values(cluster, topics.scores(), Scores.class, count);
+  }
+
+  public static <T extends SpecificRecord> List<T> values(
+      Cluster cluster, String topic, Class<T> type, int count) {
+    Deserializer<T> decoder = new RecordSerde<>(type, Format.AVRO).deserializer();
+    return read(cluster, topic, count).stream()
         .map(record -> decoder.deserialize(record.topic(), record.value()))
         .toList();
+  }
+
+  /** The tokens of all overall windows, once there are at least {@code count}. */
+  public static long tokensInWindows(Cluster cluster, Topics topics, long count) {
+    return await("tokens in the windows")
+        .atMost(PATIENCE)
+        .until(
+            () -> {
+              Map<Long, Long> latest = new HashMap<>();
+              values(cluster, topics.windows(), Window.class, 1).stream()
+                  .filter(window -> window.getModel() == null)
+                  .forEach(window -> latest.put(window.getStart(), window.getTokens()));
+              return latest.values().stream().mapToLong(Long::longValue).sum();
+            },
+            tokens -> tokens >= count);
   }
 
   public static List<Scores> of(DocumentId id, List<Scores> answers) {

@@ -1,5 +1,6 @@
 package io.livelm.topology;
 
+import io.livelm.avro.Summary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -108,6 +109,13 @@ class RealBrokerTest {
       assertThat(Samples.words(answers)).isEqualTo(Samples.expected(sentences));
       assertThat(clients.commitsToFail).hasValue(0);
       assertThat(clients.aborts).hasValue(timeouts - 1);
+
+      Scores last = answers.get(answers.size() - 1);
+      List<Summary> summaries = TestBroker.values(cluster, topics.documents(), Summary.class, 1);
+      assertThat(summaries).hasSizeLessThan(events.size());
+      assertThat(summaries).last().extracting(Summary::getTokens).isEqualTo(last.getTokens());
+      assertThat(TestBroker.tokensInWindows(cluster, topics, last.getTokens()))
+          .isEqualTo(last.getTokens());
     }
   }
 

@@ -1,0 +1,65 @@
+package io.livelm.topology;
+
+import io.livelm.avro.Window;
+import io.livelm.monitoring.Traffic;
+import io.livelm.schemas.AvroCodec;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** What one task has yet to add to the windows. It is saved at commits, and sent less often. */
+final class WindowParts {
+  static final String STORE = "window-parts";
+
+  private static final AvroCodec<Window> CODEC = new AvroCodec<>(Window.class);
+
+  private final KeyValueStore<Bytes, byte[]> store;
+  private final Map<WindowKey, Traffic> unsaved = new LinkedHashMap<>();
+
+  /** A copy of the store. */
+  private final Map<WindowKey, Traffic> saved = new HashMap<>();
+
+  WindowParts(KeyValueStore<Bytes, byte[]> store) {
+    this.store = store;
+    try (KeyValueIterator<Bytes, byte[]> entries = store.all()) {
+      while (entries.hasNext()) {
+        Window part = CODEC.decode(entries.next().value);
+        saved.put(WindowKey.of(part), WindowKey.trafficOf(part));
+      }
+    }
+  }
+
+  void add(WindowKey key, Traffic traffic) {
+    unsaved.merge(key, traffic, Traffic::plus);
+  }
+
+  /** Returns all that was added since the last time. */
+  Traffic save() {
+    Traffic added = unsaved.values().stream().reduce(Traffic.NONE, Traffic::plus);
+    unsaved.forEach(
+        (key, traffic) ->
+            store.put(
+                storeKey(key), CODEC.encode(key.with(saved.merge(key, traffic, Traffic::plus)))));
+    unsaved.clear();
+    return added;
+  }
+
+  /** Hands over what was saved, and forgets it. */
+  void send(Consumer<Window> sink) {
+    saved.forEach(
+        (key, traffic) -> {
+          sink.accept(key.with(traffic));
+          store.put(storeKey(key), null);
+        });
+    saved.clear();
+  }
+
+  private static Bytes storeKey(WindowKey key) {
+    return Bytes.wrap(key.text().getBytes(StandardCharsets.UTF_8));
+  }
+}
