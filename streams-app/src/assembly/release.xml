@@ -32,6 +32,8 @@
         <include>docs/**</include>
         <include>deploy/*.properties</include>
         <include>deploy/kubernetes.yaml</include>
+        <include>deploy/prometheus-rules.yaml</include>
+        <include>deploy/grafana-dashboard.json</include>
         <include>schemas/src/main/avro/*</include>
       </includes>
       <fileMode>0644</fileMode>

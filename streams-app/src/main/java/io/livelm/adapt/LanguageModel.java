@@ -72,7 +72,9 @@ public final class LanguageModel {
   /** The model with another tokenizer, for an ARPA file, which does not record one. */
   public LanguageModel withTokenizer(Tokenizer other) {
     Tokenizer cased = ArpaModels.inCaseOf(ensemble.vocabulary(), other);
-    return cased == tokenizer ? this : new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges);
+    return cased == tokenizer
+        ? this
+        : new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges);
   }
 
   public LanguageModel withReranking(Reranking weights) {

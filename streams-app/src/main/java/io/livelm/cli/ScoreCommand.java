@@ -1,16 +1,16 @@
 package io.livelm.cli;
 
-import java.util.function.Consumer;
-import io.livelm.text.InputException;
-import io.livelm.avro.Scores;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
+import io.livelm.avro.Scores;
 import io.livelm.events.EventEngine;
 import io.livelm.events.EventFiles;
 import io.livelm.events.MemoryStorage;
 import io.livelm.events.Outcome;
 import io.livelm.events.Refusal;
+import io.livelm.text.InputException;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;

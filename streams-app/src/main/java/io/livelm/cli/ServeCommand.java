@@ -37,7 +37,8 @@ final class ServeCommand implements Runnable {
   @Option(
       names = "--output-format",
       paramLabel = "FORMAT",
-      description = "How records are written: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+      description =
+          "How records are written: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
   private Format format = Format.AVRO;
 
   @Mixin private HttpOptions http;

@@ -11,8 +11,10 @@ enum Shading {
   /** A word is one shade darker for each of these log10 probabilities that it is below. */
   private static final double[] STEPS = {-2, -3, -4, -5};
 
-  /** From pale yellow to orange, of the 256 colours. Black on them suits any terminal's theme. */
-  private static final int[] BACKGROUNDS = {230, 222, 215, 209};
+  /** Black, which suits any theme, on pale yellow to orange. The last two are underlined too. */
+  private static final String[] SHADES = {
+    "38;5;16;48;5;230", "38;5;16;48;5;223", "4;38;5;16;48;5;215", "1;4;38;5;16;48;5;209"
+  };
 
   private static final String ESCAPE = "\033[";
 
@@ -31,7 +33,7 @@ enum Shading {
     while (shade < STEPS.length && logProb < STEPS[shade]) {
       shade++;
     }
-    String shaded = shade == 0 ? word : styled("38;5;16;48;5;" + BACKGROUNDS[shade - 1], word);
+    String shaded = shade == 0 ? word : styled(SHADES[shade - 1], word);
     return tentative ? styled("3", shaded) : shaded;
   }
 

@@ -1,11 +1,8 @@
 package io.livelm.cli;
 
-import org.apache.avro.specific.SpecificRecord;
-import java.util.function.Function;
-import java.util.function.Consumer;
-import io.livelm.avro.Alert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livelm.avro.Alert;
 import io.livelm.avro.Scores;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.ServiceException;
@@ -17,6 +14,9 @@ import io.livelm.schemas.RecordSerde;
 import io.livelm.schemas.RegistryException;
 import io.livelm.text.InputException;
 import io.livelm.topology.DeadLetters;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Header;

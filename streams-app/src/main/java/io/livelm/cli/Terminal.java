@@ -1,10 +1,9 @@
 package io.livelm.cli;
 
-import org.apache.avro.generic.IndexedRecord;
-import io.livelm.avro.AlertKind;
-import io.livelm.avro.Alert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livelm.avro.Alert;
+import io.livelm.avro.AlertKind;
 import io.livelm.avro.Kind;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
@@ -13,6 +12,7 @@ import io.livelm.text.Vocabulary;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 

@@ -183,7 +183,8 @@ final class DocumentStore {
               totals.logProb(),
               totals.staticLogProb(),
               checkpoint.blendMemory(),
- document.vitals.sums(), document.vitals.alerts()));
+              document.vitals.sums(),
+              document.vitals.alerts()));
       document.entryEnds.enqueue(checkpoint.position());
     }
     boolean folded = fold(document);

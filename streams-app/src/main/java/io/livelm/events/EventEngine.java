@@ -1,11 +1,8 @@
 package io.livelm.events;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import io.livelm.monitoring.Thresholds;
-import io.livelm.adapt.CacheHits;
 import static java.util.Objects.requireNonNull;
 
+import io.livelm.adapt.CacheHits;
 import io.livelm.adapt.Checkpoint;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.Profile;
@@ -15,11 +12,14 @@ import io.livelm.avro.Kind;
 import io.livelm.avro.Scope;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
+import io.livelm.monitoring.Thresholds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies events to documents and answers them. Belongs to one thread.

@@ -38,7 +38,8 @@ record Vitals(Recent recent, List<AlertKind> alerts) {
     boolean oov = alerts.contains(AlertKind.HIGH_OOV_RATE);
     for (ScoredWord word : words) {
       now = now.plus(word.getLogProb(), word.getOov(), word.getWord().equals(Vocabulary.END));
-      high = thresholds != null && thresholds.highPerplexity().isOn(high, now.steadyLogPerplexity());
+      high =
+          thresholds != null && thresholds.highPerplexity().isOn(high, now.steadyLogPerplexity());
       low = thresholds != null && thresholds.lowPerplexity().isOn(low, now.steadyLogPerplexity());
       oov = thresholds != null && thresholds.highOovRate().isOn(oov, now.steadyOovRate());
     }

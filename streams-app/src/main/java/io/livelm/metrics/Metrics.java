@@ -1,19 +1,19 @@
 package io.livelm.metrics;
 
-import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
-import io.micrometer.core.instrument.util.NamedThreadFactory;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Executors;
-import java.util.List;
-import java.time.Duration;
 import io.livelm.topology.ScoringApplication;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.util.NamedThreadFactory;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 
 /** One instance's meters. None may have a label that names a document or a user. */
 public final class Metrics implements AutoCloseable {
@@ -33,6 +33,7 @@ public final class Metrics implements AutoCloseable {
 
   public Metrics(ScoringApplication scoring) {
     this.scoring = scoring;
+    registry.config().meterFilter(new Conventions());
     ScoringMeters.bind(scoring, registry);
     new JvmMemoryMetrics().bindTo(registry);
     new ProcessorMetrics().bindTo(registry);

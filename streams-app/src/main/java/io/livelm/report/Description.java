@@ -1,17 +1,17 @@
 package io.livelm.report;
 
-import java.util.function.DoubleUnaryOperator;
-import io.livelm.monitoring.Thresholds;
-import io.livelm.monitoring.Threshold;
 import io.livelm.adapt.DevRanges;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Component;
+import io.livelm.monitoring.Threshold;
+import io.livelm.monitoring.Thresholds;
 import io.livelm.text.InputException;
 import io.livelm.text.Vocabulary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** What {@code inspect} shows, as nested maps in the order to show them. */
 public final class Description {

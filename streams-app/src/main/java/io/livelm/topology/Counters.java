@@ -1,18 +1,18 @@
 package io.livelm.topology;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.ConcurrentHashMap;
-import io.livelm.monitoring.Traffic;
-import io.livelm.avro.AlertState;
-import io.livelm.avro.AlertKind;
-import io.livelm.avro.Alert;
 import static java.util.Objects.requireNonNull;
 
+import io.livelm.avro.Alert;
+import io.livelm.avro.AlertKind;
+import io.livelm.avro.AlertState;
+import io.livelm.monitoring.Traffic;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** What this process has seen since it started. Records that are replayed count again. */
 public final class Counters {

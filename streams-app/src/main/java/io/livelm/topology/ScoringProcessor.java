@@ -77,7 +77,11 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
     Deadlines deadlines = new Deadlines(context.getStateStore(Deadlines.STORE));
     Task task =
         new Task(
-            context, engine, deadlines, new IdleCloser(engine, deadlines.open, partition, idling), monitor);
+            context,
+            engine,
+            deadlines,
+            new IdleCloser(engine, deadlines.open, partition, idling),
+            monitor);
     current = task;
     context.schedule(IdleCloser.TICK, PunctuationType.WALL_CLOCK_TIME, now -> closeIdle(task, now));
     // By the events' time: after an outage, the clock would drop markers that waiting repeats need.

@@ -46,7 +46,8 @@ final class ScoringTopology {
     // Open documents get a quarter of the heap, even if this instance runs every task.
     long heapBytes = Runtime.getRuntime().maxMemory() / 4 / layout.partitions();
     BiFunction<Storage, Monitor, EventEngine> engines =
-        (storage, monitor) -> new EventEngine(model, storage, heapBytes, /* explain= */ false, monitor::take);
+        (storage, monitor) ->
+            new EventEngine(model, storage, heapBytes, /* explain= */ false, monitor::take);
 
     Topology topology =
         new Topology()

@@ -1,14 +1,12 @@
 package io.livelm.training;
 
-import org.jspecify.annotations.Nullable;
-import io.livelm.monitoring.Survey;
-import io.livelm.blend.Observation;
-import io.livelm.blend.Hindsight;
 import io.livelm.adapt.DevRanges;
 import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.arpa.ArpaReader;
 import io.livelm.blend.Blend;
+import io.livelm.blend.Hindsight;
+import io.livelm.blend.Observation;
 import io.livelm.cache.BigramCache;
 import io.livelm.cache.DecayingCache;
 import io.livelm.cache.PhraseCache;
@@ -18,6 +16,7 @@ import io.livelm.component.Material;
 import io.livelm.component.StaticModel;
 import io.livelm.maxent.FeatureSet;
 import io.livelm.maxent.MaxEntTrainer;
+import io.livelm.monitoring.Survey;
 import io.livelm.ngram.BackoffModel;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
@@ -27,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Trains a model. The same text, options and seed give the same file. */
 public final class Trainer {
@@ -100,7 +100,7 @@ public final class Trainer {
       statics = statics(staticTrainer, extras, text.all());
     }
     return new LanguageModel(
-        text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend)
+            text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend)
         .withDevRanges(ranges);
   }
 

@@ -36,6 +36,15 @@ class ScoreCommandTest {
   }
 
   @Test
+  void alerts_ofAModelWithoutThresholds_areRefusedRatherThanAbsent() throws IOException {
+    Samples.MODEL.withDevRanges(null).save(model);
+    Run run = livelm("score", "--model", model, "--alerts", file("w1"));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("this model raises no alerts");
+  }
+
+  @Test
   void corpus_evenOnOneLongLine_getsTheScoresOfTheModelAndOfEval() throws IOException {
     List<String> sentences = Samples.sentences(9, 8000);
     Path corpus = file(String.join("! ", sentences));

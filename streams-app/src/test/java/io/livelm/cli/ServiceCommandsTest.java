@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.livelm.cluster.Topics;
 import io.livelm.events.Samples;
 import io.livelm.gateway.Listener;
+import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;
 import io.livelm.service.Programs;
 import io.livelm.service.Service;
@@ -38,11 +39,11 @@ class ServiceCommandsTest {
   @BeforeAll
   static void serve() {
     model = folder.resolve("model");
-    Samples.MODEL.save(model);
+    Troubles.MODEL.save(model);
     Topics topics = new Topics(Topics.DEFAULT_PREFIX);
     service =
         new Service(
-            Samples.MODEL,
+            Troubles.MODEL,
             new ServiceOptions(
                 folder.resolve("data"),
                 Listener.loopback(0),
@@ -128,6 +129,34 @@ class ServiceCommandsTest {
     assertThat(livelm("tail", kafka, "--exit", "--text", "--document=kinds").out())
         .contains("partial: w1[", "(alternative 2 of 2)", "segment 0 corrected: w3[")
         .contains("ana/kinds  hints taken", "ana  erased");
+  }
+
+  @Test
+  void tail_asText_isShadedOnlyWhereColourIsWanted() throws IOException {
+    livelm("send", kafka, file("shaded", "{\"text\": \"w1 zzyzx\"}"));
+    tail("shaded", 1);
+    Object[] command = {"tail", kafka, "--exit", "--text", "--document=shaded"};
+    String shaded = Run.in(Map.of("CLICOLOR_FORCE", "1"), command).out();
+
+    assertThat(shaded).contains(" w1\033[2m[", "48;5;209mzzyzx*\033[0m");
+    assertThat(Run.in(Map.of("CLICOLOR_FORCE", "1", "NO_COLOR", "1"), command).out())
+        .isEqualTo(shaded.replaceAll("\033\\[[0-9;]*m", ""));
+  }
+
+  @Test
+  void tail_alerts_areThoseThatScorePrints() throws IOException {
+    Path text = file("foreign", String.join("\n", Troubles.foreign(300)));
+    List<String> offline = timeless(livelm("score", "--model", model, "--alerts", text).out());
+    livelm("send", kafka, text);
+    tail("foreign#1", 31);
+
+    String only = "--document=foreign#1";
+    assertThat(offline).hasSize(2);
+    assertThat(timeless(livelm("tail", kafka, "--exit", "--alerts", only).out()))
+        .isEqualTo(offline);
+    assertThat(livelm("tail", kafka, "--exit", "--alerts", "--text", only).out())
+        .startsWith("foreign#1  HIGH_OOV_RATE raised at token ")
+        .contains(": 100.0% (threshold ");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.livelm.faults;
 
-import io.livelm.avro.Kind;
 import static io.livelm.faults.Deployment.PATIENCE;
 import static io.livelm.faults.Deployment.TOPICS;
 import static io.livelm.faults.Script.DOCUMENTS;
@@ -10,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.livelm.avro.Event;
+import io.livelm.avro.Kind;
 import io.livelm.cli.Main;
 import io.livelm.cluster.Cluster;
 import io.livelm.demo.DemoCache;

@@ -38,8 +38,8 @@ public final class Troubles {
             unused ->
                 random
                     .ints(50, 850)
-.filter(number -> MODEL.ensemble().vocabulary().id("w" + number) >= 0)
-.limit(10)
+                    .filter(number -> MODEL.ensemble().vocabulary().id("w" + number) >= 0)
+                    .limit(10)
                     .mapToObj(number -> prefix + number)
                     .collect(Collectors.joining(" ")))
         .toList();

@@ -1,12 +1,10 @@
 package io.livelm.service;
 
-import org.apache.avro.specific.SpecificRecord;
-import java.util.HashMap;
-import io.livelm.avro.Window;
 import static org.awaitility.Awaitility.await;
 
 import io.livelm.avro.Event;
 import io.livelm.avro.Scores;
+import io.livelm.avro.Window;
 import io.livelm.broker.EmbeddedBroker;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.EventWriter;
@@ -18,8 +16,10 @@ import io.livelm.schemas.RecordSerde;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
 

@@ -1,6 +1,5 @@
 package io.livelm.topology;
 
-import io.livelm.avro.Summary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
+import io.livelm.avro.Summary;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.OrphanedTransactions;
 import io.livelm.cluster.TopicAdmin;
