@@ -22,9 +22,13 @@ public final class Document {
   private int restoredIds;
 
   Document(LanguageModel model, Profile profile, List<Chunk> chunks) {
+    this(model, profile.asChunk(), chunks);
+  }
+
+  private Document(LanguageModel model, Chunk profile, List<Chunk> chunks) {
     this.model = model;
     transcript = new Transcript(chunks);
-    this.profile = profile.asChunk();
+    this.profile = profile;
     mixer = rebuild();
   }
 
@@ -176,6 +180,17 @@ public final class Document {
   /** What the document remembers of its own words, without its profile's. */
   List<Chunk> ownWords() {
     return transcript.everything();
+  }
+
+  /** A document restored from other chunks, with this one's profile and hints. */
+  Document withWords(List<Chunk> chunks) {
+    Document other = new Document(model, profile, chunks);
+    other.hints = hints;
+    return other;
+  }
+
+  Chunk profile() {
+    return profile;
   }
 
   LanguageModel model() {

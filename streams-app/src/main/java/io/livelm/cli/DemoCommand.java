@@ -1,5 +1,9 @@
 package io.livelm.cli;
 
+import io.livelm.avro.Kind;
+import io.livelm.demo.Script;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Scores;
 import io.livelm.broker.Ports;
@@ -25,8 +29,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
-    description = "Train a starter model, start a broker, and score a speech as it is replayed.")
+    description = "Train a starter model, start a broker, and replay a speech to the dashboard.")
 final class DemoCommand implements Runnable {
+  /** Fewer than a terminal shows, so that the address is always in sight. */
+  private static final int LINES_BETWEEN_REMINDERS = 20;
+
   @Spec private CommandSpec spec;
 
   @Option(names = "--exit", description = "Stop after the replay instead of serving on.")
@@ -42,7 +49,7 @@ final class DemoCommand implements Runnable {
   @Option(
       names = "--rate",
       paramLabel = "N",
-      description = "Words a second (default: 100, or 5000 with --exit).")
+      description = "Words a second (default: 15, or 5000 with --exit).")
   private @Nullable Integer rate;
 
   @Option(
@@ -67,7 +74,7 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    int wordsPerSecond = rate != null ? rate : exit ? 5000 : 100;
+    int wordsPerSecond = rate != null ? rate : exit ? 5000 : 15;
     if (wordsPerSecond < 1) {
       throw new InputException("--rate must be at least 1");
     }
@@ -92,15 +99,47 @@ final class DemoCommand implements Runnable {
       hook.during(
           () -> {
             ServeCommand.announce(service, options, terminal);
-            terminal.note("replaying " + text.heldOutName() + ", which the model has not seen");
-            terminal.note("[log10 probability] follows each word; * marks an unknown word");
-            Replay replay = new Replay(text, model.tokenizer(), wordsPerSecond);
-            summarize(replay.run(service, options.topics(), terminal::printText), terminal);
+            Replay replay = replay(text, model, wordsPerSecond, terminal);
+            Consumer<Scores> printer =
+                exit ? terminal::printText : beside(service, text.heldOutName(), terminal);
+            summarize(replay.run(service, options.topics(), printer), terminal);
             if (!exit) {
               serveOn(service, terminal);
             }
           });
     }
+  }
+
+  /** For the dashboard there are partials too, and a second stream that raises alerts. */
+  private Replay replay(DemoText text, LanguageModel model, int wordsPerSecond, Terminal terminal) {
+    String name = text.heldOutName();
+    List<String> tokens = model.tokenizer().tokenize(text.heldOut());
+    Script script = new Script(wordsPerSecond, /* partials= */ !exit);
+    terminal.note("replaying " + name + ", which the model has not seen");
+    if (!exit) {
+      terminal.note("and " + name + "-garbled, in stretches of which half the words are wrong");
+      script.speak(name + "-garbled", Script.garbled(tokens));
+    }
+    script.speak(name, tokens);
+    terminal.note("[log10 probability] follows each word; * marks an unknown word");
+    return new Replay(script, name);
+  }
+
+  /** Prints one document's finals, and keeps pointing to the dashboard. */
+  private static Consumer<Scores> beside(Service service, String document, Terminal terminal) {
+    AtomicInteger lines = new AtomicInteger();
+    return scores -> {
+      if (scores.getKind() != Kind.PARTIAL && scores.getDocument().equals(document)) {
+        if (lines.getAndIncrement() % LINES_BETWEEN_REMINDERS == 0) {
+          pointToDashboard(service, terminal);
+        }
+        terminal.printText(scores);
+      }
+    };
+  }
+
+  private static void pointToDashboard(Service service, Terminal terminal) {
+    terminal.note("==> open the dashboard: " + service.httpUrl() + "/");
   }
 
   private ServiceOptions options(Path data) {
@@ -152,6 +191,7 @@ final class DemoCommand implements Runnable {
     terminal.note("or over HTTP:");
     terminal.note("  curl -d 'We the people.' '" + document + "/events?wait=true'");
     terminal.note("  curl '" + document + "/next?prefix=p'");
+    pointToDashboard(service, terminal);
     service.awaitStop();
   }
 }

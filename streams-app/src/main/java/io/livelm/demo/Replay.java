@@ -19,40 +19,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Speaks the held-out text into the events topic, a phrase at a time, and hears the answers. */
+/** Speaks a script into the events topic, and hears the answers. */
 public final class Replay {
-  /** Few enough for a line of scores to fit a wide terminal. */
-  private static final int WORDS_PER_EVENT = 6;
-
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-  private record Cue(Duration time, Event event) {}
-
   private final String document;
-  private final Deque<Cue> script = new ArrayDeque<>();
+  private final Deque<Script.Cue> script;
 
-  public Replay(DemoText text, Tokenizer tokenizer, int wordsPerSecond) {
-    document = text.heldOutName();
-    List<String> tokens = tokenizer.tokenize(text.heldOut());
-    List<String> phrase = new ArrayList<>();
-    Duration time = Duration.ZERO;
-    for (int i = 0; i < tokens.size(); i++) {
-      if (tokens.get(i).equals(Vocabulary.END)) {
-        continue;
-      }
-      phrase.add(tokens.get(i));
-      time = time.plus(Duration.ofSeconds(1).dividedBy(wordsPerSecond));
-      boolean ends = i + 1 == tokens.size() || tokens.get(i + 1).equals(Vocabulary.END);
-      if (ends || phrase.size() == WORDS_PER_EVENT) {
-        cue(time, Event.newBuilder().setText(String.join(" ", phrase)).setEndOfSentence(ends));
-        phrase.clear();
-      }
-    }
-    cue(time, Event.newBuilder().setKind(Kind.END));
-  }
-
-  private void cue(Duration time, Event.Builder event) {
-    script.add(new Cue(time, event.setDocument(document).setSeq((long) script.size()).build()));
+  /** The replay is over when {@code document} has ended, so that must be the script's last. */
+  public Replay(Script script, String document) {
+    this.document = document;
+    this.script = new ArrayDeque<>(script.cues());
   }
 
   /** Gives each answer to {@code listener} as it comes, and returns the last. */

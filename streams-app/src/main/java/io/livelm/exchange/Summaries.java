@@ -2,6 +2,7 @@ package io.livelm.exchange;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.function.Consumer;
 import io.livelm.avro.Summary;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.TopicFollower;
@@ -82,6 +83,12 @@ public final class Summaries implements AutoCloseable {
           }
         });
     return new Latest(total.get(), kept.stream().sorted(LATEST_FIRST).toList());
+  }
+
+  /** Gives {@code reader} every summary. */
+  public void forEach(Consumer<Summary> reader) {
+    follower.awaitCaughtUp(PATIENCE);
+    byKey.scan("", stored -> reader.accept(CODEC.decode(stored)));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.livelm.gateway;
 
+import io.livelm.dashboard.Dashboard;
+import io.livelm.metrics.Metrics;
 import io.livelm.avro.Event;
 import io.livelm.exchange.Exchange;
 import io.livelm.exchange.Summaries;
@@ -16,4 +18,6 @@ public record Backend(
     Exchange exchange,
     Summaries summaries,
     LiveStores stores,
+    Dashboard dashboard,
+    Metrics metrics,
     @Nullable RegistryCodec<Event> framedEvents) {}

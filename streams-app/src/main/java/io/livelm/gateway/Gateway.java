@@ -1,5 +1,7 @@
 package io.livelm.gateway;
 
+import io.livelm.metrics.Metrics;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
@@ -34,6 +36,7 @@ public final class Gateway implements AutoCloseable {
 
   private final Supplier<Health> health;
   private final StreamUpgrade streams = new StreamUpgrade(this::backend);
+  private final RequestMeters meters = new RequestMeters();
   private final Javalin server;
   private final Listener listener;
   private volatile IntSupplier connections = () -> 0;
@@ -67,6 +70,7 @@ public final class Gateway implements AutoCloseable {
     config.startup.showOldJavalinVersionWarning = false;
     config.http.prefer405over404 = true;
     config.jetty.addConnector(this::connector);
+    config.jetty.modifyServer(jetty -> jetty.setRequestLog(meters));
     // Every request passes these in turn, WebSocket handshakes too.
     config.jetty.modifyServletContextHandler(
         context -> {
@@ -105,6 +109,7 @@ public final class Gateway implements AutoCloseable {
     ReadRoutes reads = new ReadRoutes(this::backend);
     byte[] description = Json.bytes(OpenApi.document());
 
+    routes.beforeMatched(RequestMeters::noteRoute);
     routes.post("/v1/documents/{id}/events", events::post);
     routes.get("/v1/documents/{id}/stream", StreamUpgrade::refusePlainRequest);
     routes.get("/v1/documents", reads::summaries);
@@ -117,6 +122,10 @@ public final class Gateway implements AutoCloseable {
     routes.get("/health/live", http -> probe(http, Health::live));
     routes.get("/health/ready", http -> probe(http, Health::ready));
     routes.get("/openapi.json", http -> http.contentType(Json.MEDIA_TYPE).result(description));
+    routes.get(
+        "/metrics",
+        http -> http.contentType(Metrics.CONTENT_TYPE).result(backend().metrics().scrape()));
+    new DashboardRoutes(this::backend).addTo(routes);
 
     routes.exception(Exception.class, (e, http) -> HttpError.of(e).send(http));
     routes.exception(HttpResponseException.class, (e, http) -> HttpError.of(e).send(http));
@@ -137,6 +146,11 @@ public final class Gateway implements AutoCloseable {
 
   public void serve(Backend backend) {
     this.backend = backend;
+  }
+
+  /** Times the requests from now on. */
+  public void measureIn(MeterRegistry registry) {
+    meters.recordIn(registry);
   }
 
   /** Takes no more events and closes the WebSockets. The probes go on answering. */

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Parameters {
   private static final int ID_SEGMENT = 3;
+  private static final int MAX_OFFSET = 100_000;
   private static final Pattern ESCAPES = Pattern.compile("(%\\p{XDigit}{2})+|%");
 
   private final String path;
@@ -60,6 +61,11 @@ final class Parameters {
   /** The document of {@code {id}} and {@code ?user}, if an event could name it. */
   DocumentId document() {
     return checked(new DocumentId(text("user"), id()));
+  }
+
+  /** The document of {@code ?document} and {@code ?user}, if an event could name it. */
+  DocumentId documentInQuery() {
+    return checked(new DocumentId(text("user"), values.getOrDefault("document", "")));
   }
 
   /** The user of {@code {id}}, if an event could name it. */
@@ -103,15 +109,29 @@ final class Parameters {
     return (int) limit;
   }
 
-  @Nullable Recognizer format() {
-    String name = values.get("format");
-    if (name == null) {
-      return null;
+  int offset() {
+    long offset = requireNonNullElse(number("offset"), 0L);
+    if (offset > MAX_OFFSET) {
+      throw bad("?offset must be at most " + MAX_OFFSET + "; the documents topic has them all");
     }
-    return Arrays.stream(Recognizer.values())
-        .filter(recognizer -> recognizer.toString().equalsIgnoreCase(name))
+    return (int) offset;
+  }
+
+  @Nullable Recognizer format() {
+    return values.containsKey("format") ? oneOf("format", Recognizer.values()) : null;
+  }
+
+  <E extends Enum<E>> E choice(String name, E usual) {
+    return values.containsKey(name)
+        ? oneOf(name, usual.getDeclaringClass().getEnumConstants())
+        : usual;
+  }
+
+  private <E> E oneOf(String name, E[] choices) {
+    return Arrays.stream(choices)
+        .filter(choice -> choice.toString().equalsIgnoreCase(values.get(name)))
         .findFirst()
-        .orElseThrow(() -> bad("?format must be one of " + Arrays.toString(Recognizer.values())));
+        .orElseThrow(() -> bad("?" + name + " must be one of " + Arrays.toString(choices)));
   }
 
   private static String decode(String encoded) {

@@ -26,8 +26,6 @@ import java.util.function.Supplier;
 
 /** The routes that read: summaries from their topic, and the rest from the stores. */
 final class ReadRoutes {
-  private static final int MAX_OFFSET = 100_000;
-
   private final Supplier<Backend> backend;
 
   /** An adapted model is as large as the static one, so only one is on the heap at a time. */
@@ -40,13 +38,9 @@ final class ReadRoutes {
   void summaries(Context http) {
     Parameters parameters = new Parameters(http.req(), "user", "limit", "offset");
     int limit = parameters.limit(1000, 10_000);
-    long offset = requireNonNullElse(parameters.number("offset"), 0L);
-    if (offset > MAX_OFFSET) {
-      throw new HttpError(
-          400, "?offset must be at most " + MAX_OFFSET + "; the documents topic has them all");
-    }
+    int offset = parameters.offset();
     Summaries.Latest latest =
-        backend.get().summaries().latest(parameters.text("user"), (int) offset + limit);
+        backend.get().summaries().latest(parameters.text("user"), offset + limit);
     ObjectNode page = Json.object().put("total", latest.total());
     page.putArray("documents")
         .addAll(latest.summaries().stream().skip(offset).map(Json::of).toList());

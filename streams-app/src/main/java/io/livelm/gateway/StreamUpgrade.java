@@ -54,6 +54,7 @@ final class StreamUpgrade extends HttpFilter {
 
   private boolean upgrade(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
+    request.setAttribute(RequestMeters.ROUTE, "GET /v1/documents/{id}/stream");
     Parameters parameters = new Parameters(request, "user", "format", "seq");
     Backend current = backend.get();
     Intake intake = new Intake(parameters.document(), parameters.format(), current.framedEvents());

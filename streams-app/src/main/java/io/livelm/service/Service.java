@@ -2,6 +2,11 @@ package io.livelm.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.livelm.metrics.Metrics;
+import io.livelm.dashboard.Activity;
+import io.livelm.dashboard.Dashboard;
+import io.livelm.dashboard.Explainer;
+import io.livelm.dashboard.Transcripts;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.broker.EmbeddedBroker;
 import io.livelm.broker.Ports;
@@ -61,20 +66,29 @@ public final class Service implements AutoCloseable {
               httpUrl);
       started(new OrphanedTransactions(cluster, topics, options.deployment().sessionTimeout()));
       scoring = started(ScoringApplication.start(model, cluster, gateway.peers(), scoringOptions));
-      gateway.serve(
-          new Backend(
-              started(new Exchange(cluster, topics, formats.scores().deserializer())),
-              started(
-                  new Summaries(
-                      cluster, topics, formats.summaries().deserializer(), data.summaries())),
-              scoring.stores(),
-              formats.framedEvents()));
+      gateway.serve(backend(model, topics, formats, data));
       parts.push(gateway::stopServing);
       started(check).watch(scoring, cluster);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+  }
+
+  private Backend backend(LanguageModel model, Topics topics, Formats formats, DataFolder data) {
+    Metrics metrics = started(new Metrics(scoring));
+    gateway.measureIn(metrics.registry());
+    Exchange exchange = started(new Exchange(cluster, topics, formats.scores().deserializer()));
+    Summaries summaries =
+        started(
+            new Summaries(cluster, topics, formats.summaries().deserializer(), data.summaries()));
+    Dashboard dashboard =
+        new Dashboard(
+            started(new Activity(cluster, topics, formats)),
+            started(new Transcripts(cluster, topics, formats.scores().deserializer(), summaries)),
+            new Explainer(model, scoring.stores()::document));
+    return new Backend(
+        exchange, summaries, scoring.stores(), dashboard, metrics, formats.framedEvents());
   }
 
   private <T extends AutoCloseable> T started(T part) {

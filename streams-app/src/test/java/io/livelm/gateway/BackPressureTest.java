@@ -45,7 +45,7 @@ class BackPressureTest {
     gateway = Gateway.start(Listener.loopback(0), () -> new Health(true, true, "TEST", Map.of()));
     client = new Client(gateway.url().toString());
     assertThat(client.post("/v1/documents/d/events", "w1").status()).isEqualTo(503);
-    gateway.serve(new Backend(exchange, null, null, null));
+    gateway.serve(new Backend(exchange, null, null, null, null, null));
   }
 
   @AfterEach
@@ -69,7 +69,7 @@ class BackPressureTest {
 
       gateway.stopServing();
       assertThat(stream.closed).succeedsWithin(TestBroker.PATIENCE).isEqualTo(1001);
-      gateway.serve(new Backend(exchange, null, null, null));
+      gateway.serve(new Backend(exchange, null, null, null, null, null));
     }
 
     String large = "{'text': 'w1'}" + " ".repeat((1 << 20) - 14);
