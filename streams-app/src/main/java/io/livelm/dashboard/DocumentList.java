@@ -47,9 +47,12 @@ public record DocumentList(
     ACTIVE
   }
 
+  /** Documents that were active within this time tie, so that live ones do not trade places. */
+  private static final long LIVE_MILLIS = 30_000;
+
   /** {@code search} is looked for in {@code user/name}, in any case. */
   public record Query(
-      String search, Show show, Sort sort, boolean descending, int offset, int limit) {
+      String search, Show show, Sort sort, boolean descending, int offset, int limit, long now) {
     private boolean matches(Summary summary) {
       boolean shown =
           switch (show) {
@@ -69,7 +72,7 @@ public record DocumentList(
             case RECENT -> by(Summary::getRecentPerplexity);
             case GAIN -> by(DocumentList::gain);
             case UNKNOWN -> by(DocumentList::unknownShare);
-            case ACTIVE -> by(Summary::getTimestamp);
+            case ACTIVE -> by(summary -> Math.min(summary.getTimestamp(), now - LIVE_MILLIS));
           };
       return first.thenComparing(DocumentList::label);
     }

@@ -89,7 +89,8 @@ final class DashboardRoutes {
             parameters.choice("sort", DocumentList.Sort.NAME),
             parameters.flag("descending"),
             parameters.offset(),
-            parameters.limit(25, 1000));
+            parameters.limit(25, 1000),
+            System.currentTimeMillis());
     DocumentList list = DocumentList.of(backend.get().summaries(), query);
     ObjectNode answer =
         Json.object()

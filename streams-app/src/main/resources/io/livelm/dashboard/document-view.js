@@ -1,0 +1,87 @@
+// The view of one document.
+import { documentCharts } from "./document-charts.js";
+import { el, fill, mount, refill, tile } from "./dom.js";
+import { follow } from "./feed.js";
+import * as format from "./format.js";
+import { inspect } from "./inspector.js";
+import { badges, documentName } from "./labels.js";
+import { Survey } from "./survey.js";
+import { Transcript } from "./transcript.js";
+import { TranscriptView } from "./transcript-view.js";
+import { typingBox } from "./typing-box.js";
+
+const MAX_WORDS = 100_000;
+
+function tiles(summary) {
+  const size = summary.tokens + summary.oovs;
+  const on = (kind) => summary.alerts.some((alert) => alert.endsWith(kind));
+  return [
+    tile("Perplexity", format.perplexity(summary.perplexity), "over the whole document"),
+    tile("Static n-gram", format.perplexity(summary.staticPerplexity), "the same, without adapting"),
+    tile("Gain", format.percent(format.gain(summary)), "lower than static"),
+    tile("Recent perplexity", format.perplexity(summary.recentPerplexity), "last few hundred words", on("PERPLEXITY")),
+    tile("Unknown words", format.finePercent(summary.recentOovRate), "last few hundred words", on("OOV_RATE")),
+    tile("Words", format.count(size), "with sentence ends"),
+  ];
+}
+
+function gapNote({ words, origin }, summary) {
+  const missing = words.length === 0 && summary ? summary.tokens + summary.oovs : origin;
+  if (missing === 0) return "";
+  return (
+    `The first ${format.plural(missing, "word")} cannot be shown: the scores topic no longer has them, ` +
+    "or they lie too far back in it."
+  );
+}
+
+export function showDocument(main, id, signal) {
+  document.title = `${documentName(id)} · livelm`;
+  const refs = mount(main, "document");
+  mount(refs.key, "key");
+  fill(refs.name, el("bdi", documentName(id)));
+
+  const transcript = new Transcript();
+  const view = new TranscriptView(refs.transcript, transcript, () => explain(), signal);
+  refs.follow.onclick = () => view.follow();
+  const drawCharts = documentCharts(refs, (position) => view.select(position - transcript.origin), signal);
+  const survey = new Survey(transcript, surveyed, signal);
+  const explain = inspect(refs, { transcript, survey, selection: () => view.selected }, signal);
+
+  const typed = new Transcript();
+  new TranscriptView(refs.typed, typed, () => {}, signal);
+  let typing = false;
+  const box = typingBox(refs.box, typed, () => typing && survey.passageUpTo(transcript.words.length), signal);
+  box.text.onfocus = () => {
+    typing = true;
+    box.rescore();
+  };
+
+  function surveyed() {
+    drawCharts(transcript, survey);
+    explain();
+  }
+
+  function showPresence(present) {
+    refs.absent.hidden = present;
+    refs.present.hidden = !present;
+  }
+
+  function onSummary(summary) {
+    survey.openDocument = summary && !summary.closed ? id : null;
+    showPresence(summary !== null || transcript.partial.length > 0);
+    refs.absent.textContent =
+      "There is no such document: it has not begun, has expired, or was erased. Its words will appear here if it begins.";
+    refill(refs.badges, summary && [...badges(summary), el("span.muted", `Last active ${format.ago(summary.timestamp)}`)]);
+    refill(refs.tiles, summary && tiles(summary));
+    refs.tiles.hidden = !summary;
+    refs.gap.textContent = gapNote(transcript, summary);
+    refs.gap.hidden = !refs.gap.textContent;
+    if (transcript.words.length === 0) surveyed();
+    if (summary) survey.hurry();
+  }
+
+  transcript.onChange(() => {
+    if (transcript.words.length + transcript.partial.length > 0) showPresence(true);
+  });
+  follow(id, transcript, { limit: MAX_WORDS, onSummary }, signal);
+}

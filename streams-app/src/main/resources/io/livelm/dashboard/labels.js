@@ -1,0 +1,50 @@
+// What documents, alerts and components are called.
+import { el } from "./dom.js";
+
+const ALERTS = {
+  HIGH_PERPLEXITY: "High perplexity",
+  LOW_PERPLEXITY: "Low perplexity",
+  HIGH_OOV_RATE: "Many unknown words",
+};
+
+// A name, and what it goes by. A cache's is given the words before, the last one last.
+const COMPONENTS = {
+  ngram: ["Static n-gram"],
+  maxent: ["Maximum entropy"],
+  "unigram-cache": ["Unigram cache", () => "Rare words so far"],
+  "bigram-cache": ["Bigram cache", after(1)],
+  "trigram-cache": ["Trigram cache", after(2)],
+  "4-gram-cache": ["4-gram cache", after(3)],
+  "fast-decay-cache": ["Fast-decay cache", () => "The last few dozen words"],
+  "slow-decay-cache": ["Slow-decay cache", () => "The last few hundred"],
+  hints: ["Hints"],
+};
+
+function after(length) {
+  return (before) => `After “${before.slice(-length).join(" ")}”`;
+}
+
+export const alertName = (kind) => ALERTS[kind] ?? "Alert";
+export const componentName = (name) => COMPONENTS[name]?.[0] ?? name;
+export const cacheNote = (name, before) => COMPONENTS[name]?.[1]?.(before) ?? "";
+
+/** The variable that holds a component's colour. `names` are those of the model. */
+export function componentColor(name, names) {
+  const index = names.indexOf(name);
+  return `--part-${(index < 0 ? names.length : index) % 10}`;
+}
+
+export const documentName = ({ document, user }) => (user == null ? document : `${user}/${document}`);
+
+export function documentLink(id) {
+  const query = new URLSearchParams({ name: id.document });
+  if (id.user != null) query.set("user", id.user);
+  return el("a", { href: `#/document?${query}` }, el("bdi", documentName(id)));
+}
+
+export function badges({ closed, alerts }) {
+  return [
+    closed ? el("span.badge", "Closed") : el("span.badge.good", "Open"),
+    ...alerts.map((kind) => el("span.badge.bad", alertName(kind))),
+  ];
+}
