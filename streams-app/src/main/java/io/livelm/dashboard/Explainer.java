@@ -24,7 +24,7 @@ public final class Explainer {
   public static final int STEP = 16;
 
   private static final int CACHE_ENTRIES = 8;
-  private static final int SUGGESTIONS = 8;
+  private static final int SUGGESTIONS = 6;
 
   /** Each component's mean weight over some tokens, and the blend's memory after them. */
   public record Step(Map<String, Float> weights, List<Float> memory) {}

@@ -45,7 +45,7 @@ function drawWeights(draw, { words, origin }, { steps, model }) {
 export function documentCharts(refs, onPick, signal) {
   const common = { empty: "Too few words so far.", onPick };
   const perplexity = chart(refs.perplexity, { ...common, scale: "log", value: format.perplexity }, signal);
-  const weights = chart(refs.weights, { ...common, scale: "stacked", value: format.percent }, signal);
+  const weights = chart(refs.weights, { ...common, scale: "stacked", value: format.share }, signal);
   return (transcript, survey) => {
     drawPerplexity(perplexity, refs.windowNote, transcript);
     drawWeights(weights, transcript, survey);

@@ -15,6 +15,9 @@ export const logProb = number({ minimumFractionDigits: 2, maximumFractionDigits:
 const tenths = number({ minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const rounded = number({ maximumSignificantDigits: 2 });
 
+/** A part of a whole. One that is small is not rounded to nothing. */
+export const share = (value) => (value > 0 && value < 0.005 ? "<1%" : percent(value));
+
 export function perplexity(value) {
   if (value >= 1e6) return large(value);
   return value < 1000 ? tenths(value) : count(value);

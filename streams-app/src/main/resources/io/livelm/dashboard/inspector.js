@@ -39,8 +39,8 @@ function components(parts, names) {
       "tr",
       el("td", swatch, componentName(name)),
       el("td", format.chance(probability)),
-      el("td", format.percent(weight)),
-      withBar(el("td", format.percent(share)), share || 0),
+      el("td", format.share(weight)),
+      withBar(el("td", format.share(share)), share || 0),
     );
   });
   const share = el("th", { title: "Its part of the word’s probability" }, "Share");
@@ -70,11 +70,10 @@ function difference(recorded, now) {
 function cache({ name, size, likeliest }, before) {
   const entry = ({ word, probability }) =>
     withBar(el("li", el("bdi", spoken(word)), el("span.muted", format.finePercent(probability))), probability);
-  const note = cacheNote(name, before);
   return el(
     "div",
     el("h3", componentName(name)),
-    el("p.muted", note && `${note}: `, size > 0 ? format.plural(size, "word") : "nothing yet"),
+    el("p.muted", el("bdi", cacheNote(name, before)), el("br"), size > 0 ? format.plural(size, "word") : "Nothing yet"),
     el("ul", likeliest.map(entry)),
   );
 }

@@ -11,12 +11,12 @@ const ALERTS = {
 const COMPONENTS = {
   ngram: ["Static n-gram"],
   maxent: ["Maximum entropy"],
-  "unigram-cache": ["Unigram cache", () => "Rare words so far"],
+  "unigram-cache": ["Unigram cache", () => "Rare words"],
   "bigram-cache": ["Bigram cache", after(1)],
   "trigram-cache": ["Trigram cache", after(2)],
   "4-gram-cache": ["4-gram cache", after(3)],
-  "fast-decay-cache": ["Fast-decay cache", () => "The last few dozen words"],
-  "slow-decay-cache": ["Slow-decay cache", () => "The last few hundred"],
+  "fast-decay-cache": ["Fast-decay cache", () => "Fades in dozens of words"],
+  "slow-decay-cache": ["Slow-decay cache", () => "Fades in hundreds"],
   hints: ["Hints"],
 };
 

@@ -39,10 +39,10 @@ function tiles(activity, list) {
   return [
     tile("Alerts on", format.count(list?.alerting), `of ${format.plural(list?.open, "open document")}`, list?.alerting > 0),
     tile("Throughput", format.brief(rate), "words a second"),
-    tile("Lag", format.brief(activity?.lag), "events waiting for this instance"),
+    tile("Lag", format.brief(activity?.lag), "events, on this instance"),
     tile("Perplexity", format.perplexity(minute.perplexity), "in the last minute"),
-    tile("Gain", format.percent(format.gain(minute)), `lower than static, ${format.perplexity(minute.staticPerplexity)}`),
-    tile("Unknown words", format.finePercent(minute.oovRate), `cache hits ${format.percent(minute.cacheHitRate)}`),
+    tile("Gain", format.percent(format.gain(minute)), "lower than static"),
+    tile("Unknown words", format.finePercent(minute.oovRate), minute.cacheHitRate ? `and ${format.percent(minute.cacheHitRate)} cache hits` : "in the last minute"),
   ];
 }
 

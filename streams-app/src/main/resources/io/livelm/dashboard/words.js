@@ -7,6 +7,9 @@ export const END = "</s>";
 /** A word is one shade darker below each of these log10 probabilities. */
 const SHADES = [-2, -3, -4, -5];
 
+/** A word counts as learned if it is ten times as likely as by the static model, and this likely. */
+const LEARNED = -4;
+
 /** What a token is called where it stands alone. */
 export const spoken = (token) => (token === END ? "(sentence end)" : token);
 
@@ -27,7 +30,7 @@ export function markedText(words) {
     const title = `${format.chance(10 ** word.logProb)}; static ${format.chance(10 ** word.staticLogProb)}`;
     const element = el(`span.w.s${SHADES.filter((bound) => word.logProb < bound).length}`, { title }, text);
     element.classList.toggle("oov", word.oov);
-    element.classList.toggle("learned", word.logProb - word.staticLogProb >= 1);
+    element.classList.toggle("learned", word.logProb - word.staticLogProb >= 1 && word.logProb >= LEARNED);
     return [space, element];
   });
 }

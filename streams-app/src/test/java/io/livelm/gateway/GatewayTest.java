@@ -240,7 +240,7 @@ class GatewayTest {
     JsonNode api = client.get("/openapi.json").json();
 
     assertThat(api.findValuesAsText("$ref")).allMatch(ref -> api.at(ref.substring(1)).isObject());
-    assertThat(api.get("paths")).hasSize(10);
+    assertThat(api.get("paths")).hasSize(12);
     for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
       for (Map.Entry<String, JsonNode> operation : path.getValue().properties()) {
         String method = operation.getKey().toUpperCase(Locale.ROOT);

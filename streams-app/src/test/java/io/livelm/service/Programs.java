@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** Runs the Debian programs that serve as independent clients. */
 public final class Programs {
@@ -44,7 +46,17 @@ public final class Programs {
     }
   }
 
-  private static String missing(String what) {
+  /** Where a program is on the PATH. */
+  public static Path find(String name) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getenv("PATH"))
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseGet(() -> missing(name));
+  }
+
+  private static <T> T missing(String what) {
     assertThat(System.getenv("CI")).as("CI must have " + what).isNull();
     System.err.println("Skipping a test, because this is not installed: " + what);
     return abort("not installed: " + what);
