@@ -9,7 +9,6 @@ import io.livelm.adapt.ComponentScore;
 import io.livelm.adapt.Document;
 import io.livelm.adapt.WordScore;
 import io.livelm.avro.Event;
-import io.livelm.avro.Kind;
 import io.livelm.cluster.Topics;
 import io.livelm.events.DocumentId;
 import io.livelm.events.Samples;
@@ -21,6 +20,7 @@ import io.livelm.schemas.Format;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
 import io.livelm.service.TestBroker;
+import io.livelm.text.Tokenizer;
 import io.livelm.topology.Deployment;
 import io.livelm.training.Models;
 import java.io.IOException;
@@ -30,19 +30,24 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 
 /** The page in a browser, and its routes, against a whole service that has a token. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DashboardTest {
   private static final Topics TOPICS = new Topics("dashboard");
   private static final String TOKEN = "a-token-only-for-this-test";
@@ -67,7 +72,8 @@ class DashboardTest {
     Path data = folder.resolve("data");
     service =
         new Service(
-            Samples.MODEL,
+            // This tokenizer lets markup through as words.
+            Samples.MODEL.withTokenizer(Tokenizer.WHITESPACE),
             new ServiceOptions(
                 data, http, 0, null, Map.of(), TOPICS, deployment, null, Format.AVRO, null));
     service.awaitReady();
@@ -181,18 +187,19 @@ class DashboardTest {
     sendAndAwait(Samples.events(new DocumentId(null, "long"), sentences, false), "long");
     Document document = Samples.MODEL.newDocument();
     List<WordScore> scores = Models.tokens(1003, 3000).stream().map(document::addExplained).toList();
-    int back = 0;
-    while (triggers(scores.get(scores.size() - 1 - back)).isEmpty()) {
-      back++;
-    }
-    WordScore triggered = scores.get(scores.size() - 1 - back);
+    WordScore triggered =
+        scores.stream()
+            .filter(score -> score.word().startsWith("w") && !triggers(score).isEmpty())
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
+    int back = scores.size() - 1 - (int) triggered.position();
 
     open("#/document?name=long");
     assertCharted("perplexity");
     assertCharted("weights");
     browser.find(".transcript").sendKeys(Keys.END, Keys.ARROW_LEFT.toString().repeat(back));
 
-    assertShows(".inspector .heading", "Position " + triggered.position() / 1000 + ",");
+    assertShows(".inspector .heading", String.format(Locale.ROOT, "Position %,d ", triggered.position()));
     assertAre(".inspector h2", triggered.word());
     assertAre(WORDS + ".selected", triggered.word());
     assertThat(browser.texts(".inspector tbody tr")).hasSameSizeAs(triggered.components());
@@ -232,8 +239,8 @@ class DashboardTest {
   void html_inANameAUserOrAWord_showsAsText() {
     String name = "<img src=x onerror=alert(1)> & ?#/%";
     String user = "<b>bold</b>";
-    // This model's tokenizer drops all other brackets. A marker reaches the page whole.
-    say(encode(name) + "&user=" + encode(user), "w1 <unk> r&amp w2");
+    String word = "<img/src=x/onerror=alert(1)>";
+    say(encode(name) + "&user=" + encode(user), "&amp; " + word + " " + word);
 
     open("");
     browser.find("input[type=search]").sendKeys("<IMG");
@@ -241,11 +248,11 @@ class DashboardTest {
     browser.click(NAMES);
 
     assertAre("h1", user + "/" + name);
-    assertAre(WORDS, "w1", "<unk>", "r&amp", "w2", ".");
-    browser.click(WORDS + ":nth-child(2)");
-    assertAre(".inspector h2", "<unk>");
-    assertShows(".caches", "<unk>");
-    assertThat(browser.texts("main img, h1 b, unk")).isEmpty();
+    assertAre(WORDS, "&amp;", word, word, ".");
+    browser.click(WORDS + ":nth-child(3)");
+    assertAre(".inspector h2", word);
+    assertShows(".caches li", word);
+    assertThat(browser.texts("main img, h1 b")).isEmpty();
   }
 
   @Test
@@ -279,7 +286,9 @@ class DashboardTest {
     browser.resize(1280);
   }
 
+  /** Last, so that a window has ended by then. */
   @Test
+  @Order(Integer.MAX_VALUE)
   void overview_chartsTheWindows_andListsAnAlert() {
     String unknown =
         IntStream.range(0, 600).mapToObj(i -> "zz" + i).collect(Collectors.joining(" "));
@@ -300,7 +309,7 @@ class DashboardTest {
     open("#/try");
     long documents = internal("documents").get("total").asLong();
 
-    browser.find("textarea").sendKeys("W1 Zebra. w1 ze");
+    browser.find("textarea").sendKeys("w1 zebra\nw1 ze");
     assertAre(WORDS, "w1", "zebra", ".", "w1", "ze");
     assertAre(".suggestions bdi", "zebra");
     browser.click(".suggestions button");
@@ -373,7 +382,7 @@ class DashboardTest {
     for (Event event : Samples.events(new DocumentId(null, "a/b"), sentences, true)) {
       // Its answers have the same key.
       Event.Builder other = Event.newBuilder().setUser("a").setDocument("b").setText("w0");
-      events.addAll(List.of(other.setKind(Kind.FINAL).build(), event));
+      events.addAll(List.of(other.build(), event));
     }
     sendAndAwait(events, "a%2Fb");
     List<String> tokens = Models.tokens(7, 700);
