@@ -27,6 +27,9 @@ public final class Activity implements AutoCloseable {
 
   private static final int LISTED = 20;
 
+  /** An erasure withdraws a document's alerts only while its marker lasts, which is seven days. */
+  private static final Duration OLDEST_LISTED = Duration.ofDays(6);
+
   /** A refusal, without the record's key and value, which erasure leaves in their topic. */
   public record DeadLetter(long timestamp, String reason, String source) {}
 
@@ -55,8 +58,8 @@ public final class Activity implements AutoCloseable {
         () ->
             new Recent(
                 overall(now - PERIOD.toMillis()),
-                latest(alerts, Alert::getTimestamp),
-                latest(deadLetters, DeadLetter::timestamp)));
+                latest(alerts, Alert::getTimestamp, now),
+                latest(deadLetters, DeadLetter::timestamp, now)));
   }
 
   private List<Window> overall(long since) {
@@ -69,8 +72,9 @@ public final class Activity implements AutoCloseable {
     return List.copyOf(byStart.values());
   }
 
-  private <T> List<T> latest(TopicTail<T> tail, ToLongFunction<T> time) {
+  private <T> List<T> latest(TopicTail<T> tail, ToLongFunction<T> time, long now) {
     List<T> all = new ArrayList<>(tail.read(browser, 0));
+    all.removeIf(each -> time.applyAsLong(each) < now - OLDEST_LISTED.toMillis());
     Collections.reverse(all);
     return all.stream().sorted(Comparator.comparingLong(time).reversed()).limit(LISTED).toList();
   }

@@ -73,6 +73,7 @@ final class DashboardRoutes {
             .put("now", now)
             .put("period", Activity.PERIOD.toMillis())
             .put("lag", current.metrics().lag())
+            .put("hasThresholds", current.dashboard().explainer().model().devRanges() != null)
             .putPOJO("deadLetters", recent.deadLetters());
     answer.putArray("windows").addAll(recent.windows().stream().map(Json::of).toList());
     answer.putArray("alerts").addAll(recent.alerts().stream().map(Json::of).toList());

@@ -72,7 +72,8 @@ export function showOverview(main, signal) {
     perplexity(columns.seconds, [columns.perplexity, columns.staticPerplexity], PERPLEXITY_SERIES);
     throughput(columns.seconds, [columns.rate], RATE_SERIES);
     showTiles();
-    showLog(refs.alerts, activity.alerts.map(alertEntry), "No alerts.");
+    const calm = activity.hasThresholds ? "No alerts." : "This model raises none: it has seen too little dev text.";
+    showLog(refs.alerts, activity.alerts.map(alertEntry), calm);
     const letters = activity.deadLetters.map(({ reason, timestamp, source }) => entry(reason, timestamp, source));
     showLog(refs.deadLetters, letters, "Nothing has been refused.");
   });

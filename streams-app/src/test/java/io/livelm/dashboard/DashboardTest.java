@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.livelm.adapt.ComponentScore;
 import io.livelm.adapt.Document;
+import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
 import io.livelm.avro.Event;
 import io.livelm.cluster.Topics;
@@ -16,6 +17,7 @@ import io.livelm.gateway.Client;
 import io.livelm.gateway.Client.Reply;
 import io.livelm.gateway.Listener;
 import io.livelm.gateway.Token;
+import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
@@ -32,8 +34,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,6 +58,10 @@ class DashboardTest {
   private static final String PARTIAL = ".reading .transcript .partial .w";
   private static final String NAMES = ".documents td a";
 
+  /** It lets markup through as words, and has thresholds for alerts. */
+  private static final LanguageModel MODEL =
+      Samples.MODEL.withTokenizer(Tokenizer.WHITESPACE).withDevRanges(Troubles.MODEL.devRanges());
+
   @TempDir static Path folder;
   private static Service service;
   private static Client client;
@@ -72,8 +76,7 @@ class DashboardTest {
     Path data = folder.resolve("data");
     service =
         new Service(
-            // This tokenizer lets markup through as words.
-            Samples.MODEL.withTokenizer(Tokenizer.WHITESPACE),
+            MODEL,
             new ServiceOptions(
                 data, http, 0, null, Map.of(), TOPICS, deployment, null, Format.AVRO, null));
     service.awaitReady();
@@ -290,15 +293,13 @@ class DashboardTest {
   @Test
   @Order(Integer.MAX_VALUE)
   void overview_chartsTheWindows_andListsAnAlert() {
-    String unknown =
-        IntStream.range(0, 600).mapToObj(i -> "zz" + i).collect(Collectors.joining(" "));
-    say("noise", "w1 w2 " + unknown);
+    say("noise", String.join(" ", Troubles.foreign(600)));
 
     open("");
     assertCharted("perplexity");
     assertCharted("throughput");
-    assertShows("#alerts", "Raisednoise");
-    assertShows("#alerts", "Many unknown words");
+    assertShows("#alerts li", "Raisednoise");
+    assertShows("#alerts li", "Many unknown words");
     assertShows(".tiles .alarm dt", "Alerts on");
     browser.find("select").sendKeys("With");
     eventually(() -> assertThat(browser.texts(NAMES)).contains("noise").doesNotContain("late"));
@@ -358,8 +359,8 @@ class DashboardTest {
 
   @Test
   void erasure_leavesNothingOfTheUserInAnyRoute_evenIfANameIsUsedAgain() {
-    say("closed&user=dora", "w1 secret" + " secret".repeat(3));
-    say("closed&user=dora", IntStream.range(0, 600).mapToObj(i -> " q" + i).collect(Collectors.joining()));
+    say("closed&user=dora", "w1 secret");
+    say("closed&user=dora", String.join(" ", Troubles.foreign(600)));
     say("closed&user=dora", "{'kind': 'END'}");
     assertThat(transcript("document=closed&user=dora")).contains("secret");
     eventually(() -> assertThat(internal("activity").toString()).contains("dora"));
