@@ -34,7 +34,8 @@ function gapNote({ words, origin }, summary) {
   );
 }
 
-export function showDocument(main, id, signal) {
+/** `wanted` is the position of the word to select at first, or NaN. */
+export function showDocument(main, id, wanted, signal) {
   document.title = `${documentName(id)} · livelm`;
   const refs = mount(main, "document");
   mount(refs.key, "key");
@@ -78,6 +79,8 @@ export function showDocument(main, id, signal) {
     refs.gap.hidden = !refs.gap.textContent;
     if (transcript.words.length === 0) surveyed();
     if (summary) survey.hurry();
+    if (wanted >= transcript.origin) view.select(wanted - transcript.origin);
+    wanted = NaN;
   }
 
   transcript.onChange(() => {

@@ -36,9 +36,11 @@ export function componentColor(name, names) {
 
 export const documentName = ({ document, user }) => (user == null ? document : `${user}/${document}`);
 
-export function documentLink(id) {
+/** With a `position`, the link leads to the word before it. */
+export function documentLink(id, position) {
   const query = new URLSearchParams({ name: id.document });
   if (id.user != null) query.set("user", id.user);
+  if (position) query.set("word", position - 1);
   return el("a", { href: `#/document?${query}` }, el("bdi", documentName(id)));
 }
 

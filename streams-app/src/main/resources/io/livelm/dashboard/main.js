@@ -23,7 +23,8 @@ function route() {
   const query = new URLSearchParams(location.hash.slice(path.length));
   let current = null;
   if (path === "#/document" && query.get("name")) {
-    showDocument(main, { document: query.get("name"), user: query.get("user") || null }, view.signal);
+    const id = { document: query.get("name"), user: query.get("user") || null };
+    showDocument(main, id, Number.parseInt(query.get("word")), view.signal);
   } else if (path === "#/try") {
     current = path;
     showTry(main, view.signal);

@@ -23,7 +23,7 @@ function entry(headline, time, detail) {
 function alertEntry(alert) {
   const value = alert.kind === "HIGH_OOV_RATE" ? format.finePercent : format.perplexity;
   return entry(
-    [el(...(ALERT_STATES[alert.state] ?? ["span.badge", "Changed"])), documentLink(alert)],
+    [el(...(ALERT_STATES[alert.state] ?? ["span.badge", "Changed"])), documentLink(alert, alert.position)],
     alert.timestamp,
     `${alertName(alert.kind)}: ${value(alert.value)} at word ${format.count(alert.position)}; the limit is ${value(alert.threshold)}`,
   );

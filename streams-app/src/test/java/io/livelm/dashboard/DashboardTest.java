@@ -303,6 +303,8 @@ class DashboardTest {
     assertShows(".tiles .alarm dt", "Alerts on");
     browser.find("select").sendKeys("With");
     eventually(() -> assertThat(browser.texts(NAMES)).contains("noise").doesNotContain("late"));
+    browser.click("#alerts a[href*=noise]");
+    assertShows(".inspector .heading", "Position 600 ");
   }
 
   @Test
