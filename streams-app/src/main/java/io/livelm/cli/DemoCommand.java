@@ -1,16 +1,14 @@
 package io.livelm.cli;
 
-import io.livelm.avro.Kind;
-import io.livelm.demo.Script;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import io.livelm.adapt.LanguageModel;
+import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
 import io.livelm.broker.Ports;
 import io.livelm.cluster.Topics;
 import io.livelm.demo.DemoCache;
 import io.livelm.demo.DemoText;
 import io.livelm.demo.Replay;
+import io.livelm.demo.Script;
 import io.livelm.gateway.Listener;
 import io.livelm.schemas.Format;
 import io.livelm.service.Service;
@@ -21,6 +19,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -32,7 +32,9 @@ public final class Explainer {
   /** A token's score, and what the caches offered in its place. */
   public record Explanation(WordScore word, List<CacheContents> caches) {}
 
-  /** Typed text. If it ends within a word, that is {@code prefix}, and {@code next} completes it. */
+  /**
+   * Typed text. If it ends within a word, that is {@code prefix}, and {@code next} completes it.
+   */
   public record Typed(List<WordScore> words, String prefix, List<Suggestion> next) {}
 
   private final LanguageModel model;

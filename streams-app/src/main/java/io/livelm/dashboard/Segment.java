@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position that of the first word, or null without words
  */
-public record Segment(Kind kind, @Nullable Long segment, @Nullable Long position, List<Word> words) {
+public record Segment(
+    Kind kind, @Nullable Long segment, @Nullable Long position, List<Word> words) {
   /** An array in JSON, since a transcript has tens of thousands. */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   public record Word(String word, float logProb, float staticLogProb, boolean oov) {}

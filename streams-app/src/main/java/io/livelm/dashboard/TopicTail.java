@@ -39,7 +39,8 @@ final class TopicTail<T> {
         }
         position = record.offset() + 1;
       } catch (MalformedRecordException e) {
-        LOG.warn("{}/{}/{} is skipped: {}", topic, record.partition(), record.offset(), e.toString());
+        LOG.warn(
+            "{}/{}/{} is skipped: {}", topic, record.partition(), record.offset(), e.toString());
       }
     }
   }
@@ -69,7 +70,8 @@ final class TopicTail<T> {
         .forEach(
             (name, end) -> {
               Partition partition = partitions.computeIfAbsent(name, unused -> new Partition());
-              long first = Math.max(end - offsets, since > 0 ? browser.offsetAt(name, since, end) : 0);
+              long first =
+                  Math.max(end - offsets, since > 0 ? browser.offsetAt(name, since, end) : 0);
               partition.entries.removeIf(entry -> entry.offset() < first);
               long from = Math.max(first, partition.position);
               partition.position = browser.read(name, from, end, deadline, partition::take);

@@ -1,6 +1,5 @@
 package io.livelm.demo;
 
-import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
 import io.livelm.cluster.EventWriter;
@@ -9,13 +8,9 @@ import io.livelm.cluster.TopicReader;
 import io.livelm.cluster.Topics;
 import io.livelm.schemas.AvroCodec;
 import io.livelm.service.Service;
-import io.livelm.text.Tokenizer;
-import io.livelm.text.Vocabulary;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

@@ -2,7 +2,6 @@ package io.livelm.exchange;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.function.Consumer;
 import io.livelm.avro.Summary;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.TopicFollower;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 

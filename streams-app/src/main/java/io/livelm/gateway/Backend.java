@@ -1,10 +1,10 @@
 package io.livelm.gateway;
 
-import io.livelm.dashboard.Dashboard;
-import io.livelm.metrics.Metrics;
 import io.livelm.avro.Event;
+import io.livelm.dashboard.Dashboard;
 import io.livelm.exchange.Exchange;
 import io.livelm.exchange.Summaries;
+import io.livelm.metrics.Metrics;
 import io.livelm.schemas.RegistryCodec;
 import io.livelm.topology.LiveStores;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package io.livelm.gateway;
 
-import io.livelm.metrics.Metrics;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
@@ -9,7 +7,9 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import io.livelm.cluster.ServiceException;
+import io.livelm.metrics.Metrics;
 import io.livelm.topology.Peers;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.DispatcherType;
 import java.net.URI;
 import java.util.EnumSet;

@@ -2,22 +2,22 @@ package io.livelm.service;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.livelm.metrics.Metrics;
-import io.livelm.dashboard.Activity;
-import io.livelm.dashboard.Dashboard;
-import io.livelm.dashboard.Explainer;
-import io.livelm.dashboard.Transcripts;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.broker.EmbeddedBroker;
 import io.livelm.broker.Ports;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.OrphanedTransactions;
 import io.livelm.cluster.Topics;
+import io.livelm.dashboard.Activity;
+import io.livelm.dashboard.Dashboard;
+import io.livelm.dashboard.Explainer;
+import io.livelm.dashboard.Transcripts;
 import io.livelm.exchange.Exchange;
 import io.livelm.exchange.Summaries;
 import io.livelm.gateway.Backend;
 import io.livelm.gateway.Gateway;
 import io.livelm.gateway.Listener;
+import io.livelm.metrics.Metrics;
 import io.livelm.topology.Formats;
 import io.livelm.topology.ScoringApplication;
 import java.net.URI;

@@ -17,7 +17,7 @@ function tiles(summary) {
   const on = (kind) => summary.alerts.some((alert) => alert.endsWith(kind));
   return [
     tile("Perplexity", format.perplexity(summary.perplexity), "over the whole document"),
-    tile("Static n-gram", format.perplexity(summary.staticPerplexity), "the same, without adapting"),
+    tile("Static n-gram", format.perplexity(summary.staticPerplexity), "without adapting"),
     tile("Gain", format.percent(format.gain(summary)), "lower than static"),
     tile("Recent perplexity", format.perplexity(summary.recentPerplexity), "last few hundred words", on("PERPLEXITY")),
     tile("Unknown words", format.finePercent(summary.recentOovRate), "last few hundred words", on("OOV_RATE")),

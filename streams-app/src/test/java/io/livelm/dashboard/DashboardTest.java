@@ -114,7 +114,8 @@ class DashboardTest {
 
   /** {@code document} is a name, perhaps followed by {@code &user=NAME}. */
   private static Reply say(String document, String event) {
-    String path = document.contains("&") ? document.replace("&", "/events?") : document + "/events?";
+    String path =
+        document.contains("&") ? document.replace("&", "/events?") : document + "/events?";
     return client.post("/v1/documents/" + path + "&wait=true", event, AUTHORIZED);
   }
 
@@ -135,7 +136,9 @@ class DashboardTest {
   private static void sendAndAwait(List<Event> events, String lastDocument) {
     TestBroker.send(service.cluster(), TOPICS, events);
     eventually(
-        () -> assertThat(internal("summary?document=" + lastDocument).toString()).contains("\"closed\":true"));
+        () ->
+            assertThat(internal("summary?document=" + lastDocument).toString())
+                .contains("\"closed\":true"));
   }
 
   private static void assertShows(String selector, String text) {
@@ -189,7 +192,8 @@ class DashboardTest {
     List<String> sentences = Samples.sentences(1003, 3000);
     sendAndAwait(Samples.events(new DocumentId(null, "long"), sentences, false), "long");
     Document document = Samples.MODEL.newDocument();
-    List<WordScore> scores = Models.tokens(1003, 3000).stream().map(document::addExplained).toList();
+    List<WordScore> scores =
+        Models.tokens(1003, 3000).stream().map(document::addExplained).toList();
     WordScore triggered =
         scores.stream()
             .filter(score -> score.word().startsWith("w") && !triggers(score).isEmpty())
@@ -202,7 +206,8 @@ class DashboardTest {
     assertCharted("weights");
     browser.find(".transcript").sendKeys(Keys.END, Keys.ARROW_LEFT.toString().repeat(back));
 
-    assertShows(".inspector .heading", String.format(Locale.ROOT, "Position %,d ", triggered.position()));
+    assertShows(
+        ".inspector .heading", String.format(Locale.ROOT, "Position %,d ", triggered.position()));
     assertAre(".inspector h2", triggered.word());
     assertAre(WORDS + ".selected", triggered.word());
     assertThat(browser.texts(".inspector tbody tr")).hasSameSizeAs(triggered.components());
@@ -356,7 +361,9 @@ class DashboardTest {
 
     assertShows("#absent", "was erased");
     eventually(
-        () -> assertThat((String) browser.run("return document.body.textContent")).doesNotContain("secret"));
+        () ->
+            assertThat((String) browser.run("return document.body.textContent"))
+                .doesNotContain("secret"));
   }
 
   @Test

@@ -62,7 +62,8 @@ class ResponsivenessCheck {
     String file = System.getProperty("model");
     LanguageModel model =
         file == null ? Samples.MODEL : LanguageModel.open(Path.of(file), System.err::println);
-    try (Service service = new Service(model, ServiceOptions.local(folder.resolve("d"), TOPICS, 1));
+    try (Service service =
+            new Service(model, ServiceOptions.local(folder.resolve("d"), TOPICS, 1));
         Browser opened = new Browser(folder.resolve("browser"))) {
       browser = opened;
       load(service);
@@ -78,7 +79,8 @@ class ResponsivenessCheck {
     String text = System.getProperty("text");
     List<String> sentences = new ArrayList<>();
     int words = 0;
-    for (String line : text == null ? Samples.sentences(1, WORDS) : Files.readAllLines(Path.of(text))) {
+    for (String line :
+        text == null ? Samples.sentences(1, WORDS) : Files.readAllLines(Path.of(text))) {
       if (words < WORDS && !line.isBlank()) {
         sentences.add(line);
         words += line.split(" ", -1).length;
@@ -123,7 +125,9 @@ class ResponsivenessCheck {
         "Scroll to a distant place",
         i ->
             new Trial(
-                "const box = $('.transcript'), p = box.querySelectorAll('p')[" + 37 * i + "];"
+                "const box = $('.transcript'), p = box.querySelectorAll('p')["
+                    + 37 * i
+                    + "];"
                     + " box.scrollTop += p.getBoundingClientRect().top - box.getBoundingClientRect().top",
                 "p.querySelector('.w') != null"));
     time(
@@ -131,7 +135,9 @@ class ResponsivenessCheck {
         i ->
             new Trial(
                 "const was = text('.inspector .heading'); $('.transcript').dispatchEvent("
-                    + "new KeyboardEvent('keydown', {key: '" + (i == 0 ? "End" : "ArrowUp") + "'}))",
+                    + "new KeyboardEvent('keydown', {key: '"
+                    + (i == 0 ? "End" : "ArrowUp")
+                    + "'}))",
                 "text('.inspector .heading') != was"));
     assertThat(browser.texts(".inspector .notice")).as("a score that differs").isEmpty();
     browser.click("[data-ref=follow]");
@@ -148,7 +154,8 @@ class ResponsivenessCheck {
         what,
         i -> {
           run(new Trial("location.hash = '#/try'", "text('h1') == 'Try it'"));
-          return new Trial("location.hash = '" + fragment + "'", "text('h1') != 'Try it' && " + condition);
+          return new Trial(
+              "location.hash = '" + fragment + "'", "text('h1') != 'Try it' && " + condition);
         });
   }
 
