@@ -53,10 +53,10 @@ public final class Programs {
         .map(folder -> Path.of(folder, name))
         .filter(Files::isExecutable)
         .findFirst()
-        .orElseGet(() -> missing(name));
+        .orElseGet(() -> Path.of(missing(name)));
   }
 
-  private static <T> T missing(String what) {
+  private static String missing(String what) {
     assertThat(System.getenv("CI")).as("CI must have " + what).isNull();
     System.err.println("Skipping a test, because this is not installed: " + what);
     return abort("not installed: " + what);
