@@ -6,15 +6,21 @@ import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.core.instrument.config.MeterFilterReply;
 import java.util.regex.Pattern;
 
-/** Holds Kafka's and the JVM's meters to the conventions that promtool checks. */
+/** Holds Kafka's and the JVM's meters to the conventions that promtool checks, and in bounds. */
 final class Conventions implements MeterFilter {
   /** Prometheus wants seconds, and a filter cannot scale a value. */
   private static final Pattern NOT_IN_SECONDS = Pattern.compile("\\.(ms|ns)(\\.|$)");
 
+  /** Streams has some 80 meters for each store of each partition. Only the sizes are kept. */
+  private static final Pattern STORE_DETAIL =
+      Pattern.compile(
+          "kafka\\.stream\\.state\\."
+              + "(?!total\\.sst\\.files\\.size|size\\.all\\.mem\\.tables|estimate\\.num\\.keys).*");
+
   @Override
   public MeterFilterReply accept(Meter.Id id) {
     boolean looksLikeSummary = id.getType() == Meter.Type.GAUGE && id.getName().endsWith(".count");
-    return looksLikeSummary || isNotInSeconds(id)
+    return looksLikeSummary || isNotInSeconds(id) || STORE_DETAIL.matcher(id.getName()).matches()
         ? MeterFilterReply.DENY
         : MeterFilterReply.NEUTRAL;
   }
