@@ -25,8 +25,8 @@ function tiles(summary) {
   ];
 }
 
-function gapNote({ words, origin }, summary) {
-  const missing = words.length === 0 && summary ? summary.tokens + summary.oovs : origin;
+function gapNote({ words, partial, origin }, summary) {
+  const missing = words.length + partial.length === 0 && summary ? summary.tokens + summary.oovs : origin;
   if (missing === 0) return "";
   return (
     `The first ${format.plural(missing, "word")} cannot be shown: the scores topic no longer has them, ` +
@@ -77,7 +77,10 @@ export function showDocument(main, id, wanted, signal) {
     refs.tiles.hidden = !summary;
     refs.gap.textContent = gapNote(transcript, summary);
     refs.gap.hidden = !refs.gap.textContent;
-    if (transcript.words.length === 0) surveyed();
+    if (transcript.words.length === 0) {
+      surveyed();
+      box.rescore();
+    }
     if (summary) survey.hurry();
     if (wanted >= transcript.origin) view.select(wanted - transcript.origin);
     wanted = NaN;

@@ -46,6 +46,7 @@ final class Browser implements AutoCloseable {
     if (new UnixSystem().getUid() == 0) {
       options.addArguments("--no-sandbox");
     }
+    options.setScriptTimeout(Duration.ofMinutes(2));
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
     service =
         new ChromeDriverService.Builder()

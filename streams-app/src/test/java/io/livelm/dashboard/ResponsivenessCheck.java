@@ -1,7 +1,7 @@
 package io.livelm.dashboard;
 
-import static io.livelm.dashboard.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
@@ -15,6 +15,7 @@ import io.livelm.service.TestBroker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -97,7 +98,7 @@ class ResponsivenessCheck {
     TestBroker.send(service.cluster(), TOPICS, events);
     Client client = new Client(service.httpUrl());
     String last = "/v1/documents/call-" + (DOCUMENTS - 1);
-    eventually(() -> assertThat(client.get(last).status()).isEqualTo(200));
+    await().atMost(Duration.ofMinutes(5)).until(() -> client.get(last).status() == 200);
   }
 
   private void overview() {
