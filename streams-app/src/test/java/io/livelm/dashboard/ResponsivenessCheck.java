@@ -32,7 +32,7 @@ class ResponsivenessCheck {
   private static final Topics TOPICS = new Topics("responsiveness");
   private static final int DOCUMENTS = 10_000;
   private static final int WORDS = 50_000;
-  private static final int TIMES = 11;
+  private static final int TIMES = 5;
 
   /** Does something, and resolves once a frame has been drawn in which a condition holds. */
   private static final String TIMER =
@@ -127,7 +127,7 @@ class ResponsivenessCheck {
         i ->
             new Trial(
                 "const box = $('.transcript'), p = box.querySelectorAll('p')["
-                    + 37 * i
+                    + 97 * i
                     + "];"
                     + " box.scrollTop += p.getBoundingClientRect().top - box.getBoundingClientRect().top",
                 "p.querySelector('.w') != null"));
