@@ -394,7 +394,10 @@ class DashboardTest {
       Event.Builder other = Event.newBuilder().setUser("a").setDocument("b").setText("w0");
       events.addAll(List.of(other.build(), event));
     }
-    sendAndAwait(events, "a%2Fb");
+    // So have its summaries, and the one that is written last stays.
+    TestBroker.send(service.cluster(), TOPICS, events.subList(0, events.size() - 1));
+    say("b&user=a", "w0");
+    say("a%2Fb", "{'kind': 'END'}");
     List<String> tokens = Models.tokens(7, 700);
 
     assertThat(transcript("document=a%2Fb")).isEqualTo(tokens);
