@@ -1,5 +1,7 @@
 package io.livelm.modelfile;
 
+import java.nio.channels.FileChannel.MapMode;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.livelm.text.InputException;
@@ -26,7 +28,8 @@ public final class ModelFile {
   public static final int VERSION = 1;
 
   private static final byte[] MAGIC = "\211LIVELM\n".getBytes(ISO_8859_1);
-  private static final int HEADER_BYTES = 24;
+  static final int HEADER_BYTES = 24;
+private static final int MAPPED_AT_ONCE = 1 << 30;
 
   private ModelFile() {}
 
@@ -65,7 +68,7 @@ public final class ModelFile {
   }
 
   /** Checks the header and the checksum, and only then lets {@code body} read the values. */
-  public static <T> T read(Path file, Function<ModelInput, T> body) {
+  public static <T> T read(Path file, Residence residence, Function<ModelInput, T> body) {
     if (!hasMagic(file)) {
       throw new InputException(file + ": is not a livelm model");
     }
@@ -75,7 +78,7 @@ public final class ModelFile {
         throw new InputException(
             file + ": is damaged (its checksum is wrong); copy or train it again");
       }
-      ModelInput in = new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum);
+      ModelInput in = new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
       T result = body.apply(in);
       in.check(in.remaining() == 0, "bytes after the last value");
       return result;
@@ -120,10 +123,9 @@ public final class ModelFile {
 
   private static int checksumOfRest(FileChannel channel) throws IOException {
     CRC32C crc = new CRC32C();
-    ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
-    while (channel.read(buffer.clear()) >= 0) {
-      crc.update(buffer.flip());
-    }
-    return (int) crc.getValue();
-  }
+for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
+crc.update(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
+}
+return (int) crc.getValue();
+}
 }

@@ -1,5 +1,8 @@
 package io.livelm.modelfile;
 
+import java.nio.IntBuffer;
+import java.nio.channels.FileChannel.MapMode;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.text.InputException;
@@ -18,9 +21,11 @@ public final class ModelInput {
   private final int checksum;
   private final ByteBuffer buffer =
       ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
-  private long unread;
+  private final Residence residence;
+private long unread;
 
-  ModelInput(String name, FileChannel channel, int checksum) throws IOException {
+  ModelInput(String name, FileChannel channel, int checksum, Residence residence) throws IOException {
+this.residence = residence;
     this.name = name;
     this.channel = channel;
     this.checksum = checksum;
@@ -68,7 +73,32 @@ public final class ModelInput {
   }
 
   public int[] readInts() {
-    int[] values = new int[length(4)];
+    return copy(length(4));
+}
+
+/**
+ * Reads a large array, which may stay in the file. Only the checksum vouches for its content, so that opening a model does not have to look at every entry.
+ */
+public IntBuffer readTable() {
+int length = length(4);
+try {
+ for (int left = ModelOutput.padding(position() - ModelFile.HEADER_BYTES); left > 0; left -= 4) { readInt(0, 0); }
+ long bytes = 4L * length;
+ check(bytes <= remaining(), "a length past the file's end");
+ // Java maps at most 2 GiB at a time.
+ if (residence == Residence.HEAP || bytes > Integer.MAX_VALUE) { return IntBuffer.wrap(copy(length)); }
+ long start = position();
+ unread = remaining() - bytes;
+ buffer.limit(0);
+ channel.position(start + bytes);
+ return channel.map(MapMode.READ_ONLY, start, bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+} catch (IOException e) { throw new UncheckedIOException(e.getMessage(), e); }
+}
+
+private long position() throws IOException { return channel.position() - buffer.remaining(); }
+
+private int[] copy(int length) {
+int[] values = new int[length];
     for (int done = 0; done < values.length; ) {
       int count = available(values.length - done);
       buffer.asIntBuffer().get(values, done, count);

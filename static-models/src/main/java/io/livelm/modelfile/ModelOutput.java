@@ -1,5 +1,7 @@
 package io.livelm.modelfile;
 
+import java.nio.IntBuffer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -12,13 +14,16 @@ import java.util.zip.CRC32C;
 
 /**
  * Writes the values of a model file's body. An array or string follows its length, and every value
- * starts at a multiple of four bytes.
+ * starts at a multiple of four bytes. Zeros after its length put a table at a multiple of 64.
  */
 public final class ModelOutput {
-  private final WritableByteChannel channel;
+  private static final int CACHE_LINE = 64;
+
+private final WritableByteChannel channel;
   private final ByteBuffer buffer =
       ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C crc = new CRC32C();
+private long flushed;
 
   ModelOutput(WritableByteChannel channel) {
     this.channel = channel;
@@ -35,9 +40,27 @@ public final class ModelOutput {
 
   public void writeInts(int[] values) {
     writeInt(values.length);
-    for (int done = 0; done < values.length; ) {
-      int count = room(values.length - done);
-      buffer.asIntBuffer().put(values, done, count);
+    put(IntBuffer.wrap(values));
+  }
+
+  /** Writes numbers that {@link ModelInput#readTable} can leave in the file. */
+  public void writeTable(IntBuffer values) {
+    writeInt(values.limit());
+    while (padding(flushed + buffer.position()) > 0) {
+      writeInt(0);
+    }
+    put(values);
+  }
+
+  /** The bytes between a place in the body and the next one at which a table may start. */
+  static int padding(long position) {
+    return (int) (-(ModelFile.HEADER_BYTES + position) & (CACHE_LINE - 1));
+  }
+
+  private void put(IntBuffer values) {
+    for (int done = 0; done < values.limit(); ) {
+      int count = room(values.limit() - done);
+      buffer.asIntBuffer().put(0, values, done, count);
       buffer.position(buffer.position() + 4 * count);
       done += count;
     }
@@ -83,7 +106,8 @@ public final class ModelOutput {
   }
 
   private void flush() {
-    crc.update(buffer.flip().duplicate());
+    flushed += buffer.position();
+crc.update(buffer.flip().duplicate());
     try {
       while (buffer.hasRemaining()) {
         channel.write(buffer);

@@ -40,23 +40,7 @@ public final class NgramModel implements StaticModel {
       unigrams[2 * word] = model.logProb[0][word];
       unigrams[2 * word + 1] = model.backoff[0][word];
     }
-    ProbingTable[] tables = new ProbingTable[model.order() - 1];
-    int[] contexts = model.levels[0].word;
-    for (int n = 1; n < model.order(); n++) {
-      Level level = model.levels[n];
-      tables[n - 1] = new ProbingTable(level.size(), n + 1 == model.order());
-      int[] entries = new int[level.size()];
-      for (int i = 0; i < entries.length; i++) {
-        entries[i] =
-            tables[n - 1].put(
-                contexts[level.context[i]],
-                level.word[i],
-                model.logProb[n][i],
-                model.backoff[n][i]);
-      }
-      contexts = entries;
-    }
-    return new NgramModel(model.vocabulary, unigrams, tables);
+    return new NgramModel(model.vocabulary, unigrams, TableBuilder.tablesOf(model));
   }
 
   /** The same model as lists of n-grams. */
@@ -111,9 +95,10 @@ public final class NgramModel implements StaticModel {
     float logProb = unigrams[2 * word];
     next.entry[0] = word;
     next.backoff[0] = unigrams[2 * word + 1];
-    int matched = 0;
+    int follower = ProbingTable.filterBit(word, unigrams.length / 2);
+int matched = 0;
     // Every n-gram's suffix is in the model, so the first miss ends the search.
-    for (; matched < state.length; matched++) {
+    for (; matched < state.length && (state.filter[matched] & follower) != 0; matched++) {
       ProbingTable table = tables[matched];
       int entry = table.find(state.entry[matched], word);
       if (entry < 0) {
@@ -121,6 +106,7 @@ public final class NgramModel implements StaticModel {
       }
       logProb = table.logProb(entry);
       next.entry[matched + 1] = entry;
+next.filter[matched + 1] = table.filter(entry);
       next.backoff[matched + 1] = table.backoff(entry);
     }
     for (int i = matched; i < state.length; i++) {
@@ -183,7 +169,7 @@ public final class NgramModel implements StaticModel {
   public static NgramModel read(ModelInput in, Vocabulary vocabulary) {
     ProbingTable[] tables = new ProbingTable[in.readInt(1, MAX_ORDER) - 1];
     float[] unigrams = in.readFloats(2 * vocabulary.size(), -MAX_LOG, MAX_LOG);
-    Arrays.setAll(tables, n -> ProbingTable.read(in, n + 1 == tables.length));
+    Arrays.setAll(tables, n -> ProbingTable.read(in, n + 1 == tables.length, vocabulary.size()));
     return new NgramModel(vocabulary, unigrams, tables);
   }
 }

@@ -2,34 +2,53 @@ package io.livelm.ngram;
 
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
+import io.livelm.text.InputException;
+import java.nio.IntBuffer;
 
 /**
  * The n-grams of one order above the first, in one array with linear probing.
  *
- * <p>An entry is its word plus one (0 marks an empty entry), its context, its log probability and,
- * except at the top order, its back-off weight. A context is named by where it lies in the table
- * below, so keys are exact and nothing collides.
+ * <p>An entry is its key, its context, its log probability and, except at the top order, its
+ * back-off weight. A context is named by where it lies in the table below, so nothing collides. The
+ * key's low bits are the word plus one, 0 marking an empty entry. The bits that the vocabulary
+ * leaves over are a filter of the words that follow this n-gram: most have few followers, so a
+ * search that would fail is seldom begun.
  */
 final class ProbingTable {
   private static final double ROOM = 1.45;
 
-  private final int[] data;
+  private final IntBuffer data;
   private final int stride;
   private final int capacity;
-  private int size;
+  private final int size;
+  private final int wordMask;
 
-  ProbingTable(int entries, boolean top) {
-    this(new int[Math.toIntExact(Math.round(entries * ROOM + 1) * stride(top))], top);
+  private ProbingTable(IntBuffer data, int size, boolean top, int words) {
+    this.data = data;
+    this.size = size;
+    stride = stride(top);
+    capacity = data.limit() / stride;
+    wordMask = -1 >>> Integer.numberOfLeadingZeros(words);
   }
 
-  private ProbingTable(int[] data, boolean top) {
-    this.data = data;
-    stride = stride(top);
-    capacity = data.length / stride;
+  /** An empty table that {@code size} n-grams will be put in, for a vocabulary of that many words. */
+  static ProbingTable of(int size, boolean top, int words) {
+    long ints = Math.round(size * ROOM + 1) * stride(top);
+    if (ints > Integer.MAX_VALUE - 8) {
+      throw new InputException(
+          size + " n-grams of one length are too many; drop some with --min-counts or --prune-size");
+    }
+    return new ProbingTable(IntBuffer.allocate((int) ints), size, top, words);
   }
 
   private static int stride(boolean top) {
     return top ? 3 : 4;
+  }
+
+  /** The bit of a key's filter that stands for a following word. */
+  static int filterBit(int word, int words) {
+    long hash = (word * 0x9E3779B1) >>> 8;
+    return Integer.MIN_VALUE >>> (hash * Integer.numberOfLeadingZeros(words) >>> 24);
   }
 
   int size() {
@@ -37,32 +56,37 @@ final class ProbingTable {
   }
 
   long bytes() {
-    return 4L * data.length;
+    return 4L * data.limit();
   }
 
   /** Adds an n-gram that the table lacks, and returns its entry. */
-  int put(int context, int word, float logProb, float backoff) {
+  int put(int context, int word, int filter, float logProb, float backoff) {
     int entry = home(context, word);
-    while (data[entry] != 0) {
+    while (data.get(entry) != 0) {
       entry = after(entry);
     }
-    data[entry] = word + 1;
-    data[entry + 1] = context;
-    data[entry + 2] = Float.floatToRawIntBits(logProb);
+    data.put(entry, filter | (word + 1));
+    data.put(entry + 1, context);
+    data.put(entry + 2, Float.floatToRawIntBits(logProb));
     if (stride == 4) {
-      data[entry + 3] = Float.floatToRawIntBits(backoff);
+      data.put(entry + 3, Float.floatToRawIntBits(backoff));
     }
-    size++;
     return entry;
   }
 
   /** The n-gram's entry, or -1. */
   int find(int context, int word) {
-    for (int entry = home(context, word); data[entry] != 0; entry = after(entry)) {
-      if (data[entry] == word + 1 && data[entry + 1] == context) {
+    int home = home(context, word);
+    int entry = home;
+    do {
+      int key = data.get(entry);
+      if (((key & wordMask ^ word + 1) | (data.get(entry + 1) ^ context)) == 0) {
         return entry;
+      } else if (key == 0) {
+        break;
       }
-    }
+      entry = after(entry);
+    } while (entry != home);
     return -1;
   }
 
@@ -73,49 +97,51 @@ final class ProbingTable {
   }
 
   private int after(int entry) {
-    return entry + stride == data.length ? 0 : entry + stride;
+    return entry + stride == capacity * stride ? 0 : entry + stride;
   }
 
   /** The first entry in use after {@code entry}, or -1. Start from -1. */
   int next(int entry) {
-    for (int i = entry < 0 ? 0 : entry + stride; i < data.length; i += stride) {
-      if (data[i] != 0) {
+    for (int i = entry < 0 ? 0 : entry + stride; i < data.limit(); i += stride) {
+      if (data.get(i) != 0) {
         return i;
       }
     }
     return -1;
   }
 
+  /** The entry's key, to test against {@link #filterBit}. */
+  int filter(int entry) {
+    return data.get(entry);
+  }
+
   int word(int entry) {
-    return data[entry] - 1;
+    return (data.get(entry) & wordMask) - 1;
   }
 
   int context(int entry) {
-    return data[entry + 1];
+    return data.get(entry + 1);
   }
 
   float logProb(int entry) {
-    return Float.intBitsToFloat(data[entry + 2]);
+    return Float.intBitsToFloat(data.get(entry + 2));
   }
 
   float backoff(int entry) {
-    return stride == 4 ? Float.intBitsToFloat(data[entry + 3]) : 0;
+    return stride == 4 ? Float.intBitsToFloat(data.get(entry + 3)) : 0;
   }
 
   void write(ModelOutput out) {
-    out.writeInts(data);
+    out.writeInt(size);
+    out.writeTable(data);
   }
 
-  static ProbingTable read(ModelInput in, boolean top) {
-    ProbingTable table = new ProbingTable(in.readInts(), top);
-    in.check(table.data.length % table.stride == 0, "an n-gram table of the wrong length");
-    for (int entry = 0; entry < table.data.length; entry += table.stride) {
-      table.size += table.data[entry] == 0 ? 0 : 1;
-      in.check(
-          Math.abs(table.logProb(entry)) + Math.abs(table.backoff(entry)) <= NgramModel.MAX_LOG,
-          "a bad n-gram");
-    }
-    in.check(table.size < table.capacity, "an n-gram table with no free entry");
+  static ProbingTable read(ModelInput in, boolean top, int words) {
+    int size = in.readInt(0, Integer.MAX_VALUE);
+    ProbingTable table = new ProbingTable(in.readTable(), size, top, words);
+    in.check(
+        table.data.limit() % table.stride == 0 && size < table.capacity,
+        "an n-gram table of the wrong length");
     return table;
   }
 }

@@ -1,5 +1,9 @@
 package io.livelm.modelfile;
 
+import java.nio.IntBuffer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -38,12 +42,20 @@ class ModelFileTest {
           out.writeFloats(new float[] {1.5f, -99});
         });
     List<Object> values =
-        ModelFile.read(file, in -> List.of(in.readStrings(), in.readInts(), in.readFloats()));
+        ModelFile.read(file, Residence.FILE, in -> List.of(in.readStrings(), in.readInts(), in.readFloats()));
     assertThat(values).containsExactly(strings, ints, new float[] {1.5f, -99});
   }
 
-  @Test
-  void read_truncatedAnywhere_saysSo() throws IOException {
+  @ParameterizedTest @EnumSource
+void readTable_betweenOtherValues_comesBack(Residence residence) {
+IntBuffer large = IntBuffer.wrap(new Random(1).ints(200_001).toArray());
+IntBuffer empty = IntBuffer.allocate(0);
+ModelFile.write(file, out -> { out.writeTable(large); out.writeString("between"); out.writeTable(empty); out.writeTable(large); out.writeInt(7); });
+List<Object> values = ModelFile.read(file, residence, in -> List.of(in.readTable(), in.readString(), in.readTable(), in.readTable(), in.readInt()));
+assertThat(values).containsExactly(large, "between", empty, large, 7);
+}
+
+@Test void read_truncatedAnywhere_saysSo() throws IOException {
     for (int length = 1; length < bytes.length; length++) {
       assertRefused(Arrays.copyOf(bytes, length), "is truncated");
     }
@@ -73,7 +85,7 @@ class ModelFileTest {
   @Test
   void read_lengthPastTheEnd_allocatesNothing() {
     ModelFile.write(file, out -> out.writeInt(Integer.MAX_VALUE));
-    assertThatThrownBy(() -> ModelFile.read(file, ModelInput::readInts))
+    assertThatThrownBy(() -> ModelFile.read(file, Residence.FILE, ModelInput::readInts))
         .hasMessageContaining("is damaged");
   }
 
@@ -94,7 +106,7 @@ class ModelFileTest {
 
   private void assertRefused(byte[] content, String cause) throws IOException {
     Files.write(file, content);
-    assertThatThrownBy(() -> ModelFile.read(file, ModelInput::readString))
+    assertThatThrownBy(() -> ModelFile.read(file, Residence.FILE, ModelInput::readString))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(file.toString(), cause);
   }
