@@ -41,7 +41,7 @@ final class Calibration implements Pass.Observer {
     }
     int[] ranges = choice.firedRows.elements();
     for (int i = 0; i < choice.firedRows.size(); i += 4) {
-      int[] rows = model.contexts[ranges[i]].rows;
+      int[] rows = model.trainableRows()[ranges[i]].rows;
       float sum = 0;
       for (int at = ranges[i + 1]; at < ranges[i + 2]; at += 2) {
         sum += gradient[rows[at] & factor.mask] * Float.intBitsToFloat(rows[at + 1]);

@@ -58,7 +58,7 @@ final class Choice {
   private void resize(int size) {
     this.size = size;
     if (scores.length < size) {
-      scores = new float[size + size / 4];
+      scores = new float[size + size / 4 + 3]; // Packed rows add four at a time.
       masses = new float[scores.length];
     }
     fired.clear();

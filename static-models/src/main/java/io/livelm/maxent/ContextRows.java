@@ -37,15 +37,14 @@ final class ContextRows {
 
   /** The place in {@code table} that has this hash, or else the free one where it belongs. */
   static int slot(int[] table, long hash) {
-    int slot = home(table, hash);
-    while (table[slot + 1] != 0 && table[slot] != (int) hash) {
+    int slot = home(table.length, hash); while (table[slot + 1] != 0 && table[slot] != (int) hash) {
       slot = slot + 2 == table.length ? 0 : slot + 2;
     }
     return slot;
   }
 
-  private static int home(int[] table, long hash) {
-    return 2 * (int) (((hash >>> 32) * (table.length / 2)) >>> 32);
+  /** Only the bits that the table keeps decide the place, so that it can be laid out again. */
+static int home(int length, long hash) { return 2 * (int) (((hash & 0xFFFFFFFFL) * (length >>> 1)) >>> 32);
   }
 
   /** The row of the context with this hash. */
@@ -55,7 +54,7 @@ final class ContextRows {
 
   /** Reads what {@link #find} will read first, to bring it into the processor's cache. */
   int touchTable(long hash) {
-    return table[home(table, hash)];
+    return table[home(table.length, hash)];
   }
 
   /** Does the same for the first lines of a row. */
@@ -108,10 +107,6 @@ final class ContextRows {
     }
   }
 
-  long bytes() {
-    return 4L * table.length + 4L * rows.length;
-  }
-
   long features() {
     long contexts = 0;
     for (int slot = 1; slot < table.length; slot += 2) {
@@ -120,51 +115,4 @@ final class ContextRows {
     return rows.length / 2 - 1 - contexts;
   }
 
-  void write(ModelOutput out) {
-    out.writeString(template.toString());
-    out.writeInts(table);
-    out.writeInts(rows);
-  }
-
-  static ContextRows read(ModelInput in, Lexicon lexicon) {
-    String template = in.readString();
-    in.check(Template.isValid(template), "a bad context template");
-    ContextRows result = new ContextRows(new Template(template), in.readInts(), in.readInts());
-    BitSet starts = new BitSet(result.rows.length);
-    for (int row = 0; row < result.rows.length; row = result.checkedEnd(row, lexicon, in)) {
-      starts.set(row);
-    }
-    boolean free = false;
-    boolean sound = result.table.length % 2 == 0;
-    for (int slot = 1; slot < result.table.length; slot += 2) {
-      free |= result.table[slot] == 0;
-      sound &= result.table[slot] >= 0 && starts.get(result.table[slot]);
-    }
-    in.check(free && sound, "a bad context table");
-    return result;
-  }
-
-  /** Where a row ends, once it is sure that scoring with it stays within every array. */
-  private int checkedEnd(int row, Lexicon lexicon, ModelInput in) {
-    String fault = "a bad row of features";
-    in.check(rows[row] >= 0 && row + 2L + 2L * rows[row] <= rows.length, fault);
-    in.check(frequencyBucket(row) >= 0 && frequencyBucket(row) < FREQUENCY_BUCKETS, fault);
-    int next = classesEnd(row);
-    for (int at = row + 2; at < classesEnd(row); at += 2) {
-      int wordClass = rows[at] & CLASS_MASK;
-      int end = wordsEnd(row, at);
-      in.check(
-          wordClass < lexicon.classes && end >= next && end <= rows.length && isWeight(at + 1),
-          fault);
-      for (; next < end; next += 2) {
-        in.check(
-            rows[next] >= 0 && rows[next] < lexicon.size(wordClass) && isWeight(next + 1), fault);
-      }
-    }
-    return next;
-  }
-
-  private boolean isWeight(int index) {
-    return Math.abs(Float.intBitsToFloat(rows[index])) <= MaxEntModel.MAX_WEIGHT;
-  }
 }

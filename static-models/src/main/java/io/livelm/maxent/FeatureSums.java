@@ -44,7 +44,7 @@ final class FeatureSums {
   }
 
   static float[][] newRowSums(MaxEntModel model) {
-    return Arrays.stream(model.contexts)
+    return Arrays.stream(model.trainableRows())
         .map(context -> new float[context.rows.length])
         .toArray(float[][]::new);
   }
@@ -91,7 +91,7 @@ final class FeatureSums {
   }
 
   private void addToRow(int template, int from, int to, float[] amounts) {
-    int[] rows = model.contexts[template].rows;
+    int[] rows = model.trainableRows()[template].rows;
     float[] sums = ofRows[template];
     if (sums[to - 1] == 0) {
       touchedRows.add(template);

@@ -102,11 +102,11 @@ final class IterativeScaling {
                 model.weights[i], initial[i], observed.ofWeight[i], expected.ofWeight[i]);
       }
     }
-    for (int t = 0; t < model.contexts.length; t++) {
-      int[] rows = model.contexts[t].rows;
+    for (int t = 0; t < model.trainableRows().length; t++) {
+      int[] rows = model.trainableRows()[t].rows;
       float[] counts = observed.ofRows[t];
       float[] expectations = expected.ofRows[t];
-      model.contexts[t].forEachWeight(
+      model.trainableRows()[t].forEachWeight(
           factor,
           i ->
               rows[i] =

@@ -33,7 +33,8 @@ public final class MaxEntModel implements Component {
   final Lexicon lexicon;
   final Frequencies frequencies;
   final Triggers triggers;
-  final ContextRows[] contexts;
+  final Contexts contexts;
+final Template[] templates;
   final Families families;
   final Layout layout;
 
@@ -51,7 +52,7 @@ public final class MaxEntModel implements Component {
       Lexicon lexicon,
       Frequencies frequencies,
       Triggers triggers,
-      ContextRows[] contexts) {
+      Contexts contexts) {
     this.vocabulary = vocabulary;
     this.features = features;
     this.gradesSurprise = gradesSurprise;
@@ -59,12 +60,23 @@ public final class MaxEntModel implements Component {
     this.frequencies = frequencies;
     this.triggers = triggers;
     this.contexts = contexts;
-    families = new Families(lexicon, vocabulary);
-    layout = new Layout(lexicon, triggers, contexts.length);
+    templates = contexts.templates();
+families = new Families(lexicon, vocabulary);
+    layout = new Layout(lexicon, triggers, templates.length);
     weights = new float[layout.size()];
   }
 
-  /** The weights from which training starts, and toward which a prior pulls: unigrams only. */
+  /** The context features of a model that is being trained. */
+ContextRows[] trainableRows() { return ((TrainableContexts) contexts).byTemplate; }
+
+/** This model with its context features packed for queries. */
+MaxEntModel packed() {
+MaxEntModel packed = new MaxEntModel(vocabulary, features, gradesSurprise, lexicon, frequencies, triggers, contexts.packed(this));
+System.arraycopy(weights, 0, packed.weights, 0, weights.length);
+return packed;
+}
+
+/** The weights from which training starts, and toward which a prior pulls: unigrams only. */
   float[] initialWeights() {
     float[] initial = new float[weights.length];
     for (int c = 0; c < lexicon.classes; c++) {
@@ -96,12 +108,9 @@ public final class MaxEntModel implements Component {
     facts.put("classes", lexicon.classes);
     facts.put("words in classes", lexicon.members());
     facts.put("trigger pairs", triggers.pairs());
-    Map<String, Object> byTemplate = new LinkedHashMap<>();
-    Arrays.stream(contexts)
-        .forEach(rows -> byTemplate.put(rows.template.toString(), rows.features()));
-    facts.put("features by context", byTemplate);
-    facts.put(
-        "bytes", 4L * weights.length + Arrays.stream(contexts).mapToLong(ContextRows::bytes).sum());
+PackedContexts packed = contexts.packed(this);
+facts.put("features by context", packed.featuresByTemplate());
+facts.put("bytes", 4L * weights.length + packed.bytes());
     return facts;
   }
 
@@ -145,8 +154,7 @@ public final class MaxEntModel implements Component {
     lexicon.write(out);
     frequencies.write(out);
     triggers.write(out);
-    out.writeInt(contexts.length);
-    Arrays.stream(contexts).forEach(rows -> rows.write(out));
+    contexts.packed(this).write(out);
     out.writeFloats(weights);
   }
 
@@ -156,8 +164,7 @@ public final class MaxEntModel implements Component {
     Lexicon lexicon = Lexicon.read(in, vocabulary);
     Frequencies frequencies = Frequencies.read(in, lexicon);
     Triggers triggers = Triggers.read(in, lexicon);
-    ContextRows[] contexts = new ContextRows[in.readInt(1, 64)];
-    Arrays.setAll(contexts, t -> ContextRows.read(in, lexicon));
+    Contexts contexts = PackedContexts.read(in, lexicon);
     MaxEntModel model =
         new MaxEntModel(
             vocabulary, features, gradesSurprise, lexicon, frequencies, triggers, contexts);

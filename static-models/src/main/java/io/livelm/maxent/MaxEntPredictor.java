@@ -35,11 +35,8 @@ final class MaxEntPredictor implements Predictor {
   private final @Nullable CacheFeatures caches;
   private final int[] recent = new int[2 * Template.REACH];
   private final long[] hashes;
-  private final int[] rows;
-
-  /** Keeps the compiler from dropping reads that only fill the processor's cache. */
-  @SuppressWarnings("UnusedVariable")
-  private int touched;
+  private final Contexts.Reader contexts;
+  private int contextsFound;
 
   /** The class whose words {@link #wordChoice} holds for this history, or -1. */
   private int weighedClass = -1;
@@ -57,8 +54,8 @@ final class MaxEntPredictor implements Predictor {
     caches = model.features.hasCaches() ? new CacheFeatures(model, history, classes) : null;
     classChoice = new Choice(model, recording);
     wordChoice = new Choice(model, recording);
-    hashes = new long[model.contexts.length];
-    rows = new int[model.contexts.length];
+    hashes = new long[model.templates.length];
+contexts = model.contexts.newReader(model);
   }
 
   @Override
@@ -68,7 +65,7 @@ final class MaxEntPredictor implements Predictor {
     return true;
   }
 
-  /** Finds each template's row. Loops with no branch come first, so that cache misses overlap. */
+  
   void findContexts() {
     weighedClass = -1;
     weighedEarlier.clear();
@@ -79,19 +76,8 @@ final class MaxEntPredictor implements Predictor {
       recent[2 * back] = lexicon.symbol(word, wordClass);
       recent[2 * back + 1] = wordClass;
     }
-    ContextRows[] contexts = model.contexts;
-    for (int t = 0; t < rows.length; t++) {
-      hashes[t] = contexts[t].template.hash(recent);
-    }
-    for (int t = 0; t < rows.length; t++) {
-      touched += contexts[t].touchTable(hashes[t]);
-    }
-    for (int t = 0; t < rows.length; t++) {
-      rows[t] = contexts[t].find(hashes[t]);
-    }
-    for (int t = 0; t < rows.length; t++) {
-      touched += contexts[t].touchRow(rows[t]);
-    }
+for (int t = 0; t < hashes.length; t++) { hashes[t] = model.templates[t].hash(recent); }
+contextsFound = contexts.find(hashes);
     if (caches != null) {
       caches.echoes.find();
     }
@@ -99,12 +85,7 @@ final class MaxEntPredictor implements Predictor {
 
   void weighClasses() {
     classChoice.start(lexicon.classes, layout.classBias);
-    for (int t = 0; t < rows.length; t++) {
-      ContextRows context = model.contexts[t];
-      int scale = layout.classScale + t * FREQUENCY_BUCKETS + context.frequencyBucket(rows[t]);
-      classChoice.addRow(
-          t, context.rows, rows[t] + 2, context.classesEnd(rows[t]), ContextRows.CLASS_MASK, scale);
-    }
+contexts.addToClasses(classChoice);
     window.addTo(classChoice.scores);
     excludeEmptyClasses();
     if (caches != null) {
@@ -128,26 +109,13 @@ final class MaxEntPredictor implements Predictor {
       wordChoice.start(classes.candidates(wordClass));
     } else {
       wordChoice.start(lexicon.size(wordClass), layout.wordBias + lexicon.firstMember[wordClass]);
-      addWordContexts(wordClass);
+      contexts.addToWords(wordChoice, wordClass);
       addWordTriggers(lexicon.firstMember[wordClass]);
     }
     if (caches != null) {
       caches.scoreWords(wordChoice, wordClass);
     }
     wordChoice.normalize();
-  }
-
-  private void addWordContexts(int wordClass) {
-    for (int t = 0; t < rows.length; t++) {
-      ContextRows context = model.contexts[t];
-      int row = rows[t];
-      int at = context.findClass(row, wordClass);
-      if (at >= 0) {
-        int scale = layout.wordScale + t * FREQUENCY_BUCKETS + context.frequencyBucket(row);
-        wordChoice.addRow(
-            t, context.rows, context.wordsEnd(row, at - 2), context.wordsEnd(row, at), -1, scale);
-      }
-    }
   }
 
   private void addWordTriggers(int firstMember) {
@@ -225,14 +193,11 @@ final class MaxEntPredictor implements Predictor {
       fresh += classChoice.masses[shape];
       repeated += classChoice.masses[FIRST_REPEATED + shape];
     }
-    int found = 0;
-    for (int row : rows) {
-      found += Math.min(row, 1);
-    }
+    
     out[offset] = log2((float) classChoice.total) / 2 - 1;
     out[offset + 1] = logShare(fresh) + 1.5f;
     out[offset + 2] = logShare(repeated) + 2;
-    out[offset + 3] = 4f * found / rows.length - 3;
+    out[offset + 3] = 4f * contextsFound / hashes.length - 3;
     for (int context = 0; context < 2; context++) {
       int echoed = caches == null ? -1 : caches.echoes.latestClass(context);
       out[offset + 4 + context] = echoed < 0 ? 0 : logShare(classChoice.masses[echoed]) + 1;

@@ -78,9 +78,9 @@ public final class MaxEntTrainer {
             lexicon,
             Frequencies.of(lexicon, collector.outcomes, statistics, unigram),
             new Triggers(lexicon, triggers),
-            features.templates().parallelStream()
+            new TrainableContexts(features.templates().parallelStream()
                 .map(template -> collector.collect(template, MIN_CONTEXT_COUNT))
-                .toArray(ContextRows[]::new));
+                .toArray(ContextRows[]::new)));
   }
 
   /**
@@ -90,7 +90,7 @@ public final class MaxEntTrainer {
    * @param unseen the ids in {@code dev} to treat as unknown words
    */
   public MaxEntModel train(Corpus dev, IntPredicate unseen) {
-    long features = Arrays.stream(model.contexts).mapToLong(ContextRows::features).sum();
+    long features = Arrays.stream(model.trainableRows()).mapToLong(ContextRows::features).sum();
     progress.accept("fitting " + features + " context features by " + settings.algorithm());
     if (settings.algorithm() == Algorithm.GIS) {
       bothFactors(factor -> scale(factor, GIS_VARIANCE));
@@ -103,8 +103,7 @@ public final class MaxEntTrainer {
     Pass pass = new Pass(model, dev, unseen);
 
     bothFactors(factor -> pass.run(factor, new Calibration(model, factor)));
-    countNewWords(dev, unseen);
-    return model;
+    countNewWords(dev, unseen); return model.packed();
   }
 
   /** The class factor, which reports progress, stays on the caller's thread. */

@@ -44,7 +44,7 @@ class MaxEntTrainerTest {
             double moved =
                 feature.get(0) < 0
                     ? model.weights[index] - initial[index]
-                    : Float.intBitsToFloat(model.contexts[feature.get(0)].rows[index]);
+                    : Float.intBitsToFloat(model.trainableRows()[feature.get(0)].rows[index]);
             assertThat(value)
                 .as("%s %s", factor, feature)
                 .isCloseTo(moved / VARIANCE, within(0.02));
@@ -68,7 +68,7 @@ class MaxEntTrainerTest {
     int[] ranges = choice.firedRows.toIntArray();
     for (int i = 0; i < ranges.length; i += 4) {
       for (int at = ranges[i + 1]; at < ranges[i + 2]; at += 2) {
-        int candidate = model.contexts[ranges[i]].rows[at] & factor.mask;
+        int candidate = model.trainableRows()[ranges[i]].rows[at] & factor.mask;
         excess.merge(List.of(ranges[i], at + 1), amount[candidate], Double::sum);
       }
     }
