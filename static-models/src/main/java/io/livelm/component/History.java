@@ -1,5 +1,7 @@
 package io.livelm.component;
 
+import org.jspecify.annotations.Nullable;
+
 import io.livelm.text.Vocabulary;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -16,7 +18,7 @@ public final class History {
   private final List<String> unknownWords = new ArrayList<>();
   private final Object2IntOpenHashMap<String> unknownIds = new Object2IntOpenHashMap<>();
   private final Int2IntOpenHashMap lastUse = new Int2IntOpenHashMap(16, 0.5f);
-  private final List<Recurrences> recurrences = new ArrayList<>();
+  private @Nullable Recurrences recurrences;
   private int[] tokens = new int[32];
   private int[] previousUse = new int[32];
   private int[] uses = new int[32];
@@ -98,23 +100,14 @@ public final class History {
     return uses[position];
   }
 
-  /**
-   * An index of the places where the same tokens stood at these distances back. It must be asked
-   * for while the history is empty; all who ask for the same distances share one.
-   */
-  public Recurrences recurrences(int... distances) {
-    for (Recurrences index : recurrences) {
-      if (index.hasDistances(distances)) {
-        return index;
-      }
-    }
-    if (size > 0) {
-      throw new IllegalStateException("the history has already begun");
-    }
-    Recurrences index = new Recurrences(this, distances);
-    recurrences.add(index);
-    return index;
-  }
+/** The index of repeated contexts. It must first be asked for while the history is empty. */
+public Recurrences recurrences() {
+if (recurrences == null) {
+if (size > 0) { throw new IllegalStateException("the history has already begun"); }
+recurrences = new Recurrences(this);
+}
+return recurrences;
+}
 
   public void push(int word) {
     if (size == tokens.length) {
@@ -127,15 +120,11 @@ public final class History {
     previousUse[size] = previous;
     uses[size] = previous < 0 ? 1 : uses[previous] + 1;
     size++;
-    for (int i = 0; i < recurrences.size(); i++) {
-      recurrences.get(i).push();
-    }
+    if (recurrences != null) { recurrences.push(); }
   }
 
   public void pop() {
-    for (int i = 0; i < recurrences.size(); i++) {
-      recurrences.get(i).pop();
-    }
+    if (recurrences != null) { recurrences.pop(); }
     size--;
     if (previousUse[size] < 0) {
       lastUse.remove(tokens[size]);

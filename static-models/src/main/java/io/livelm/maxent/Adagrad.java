@@ -39,7 +39,7 @@ final class Adagrad implements Pass.Observer {
     sums.follow(predictor.window);
     if (++batched == BATCH) {
       finished(predictor);
-      predictor.window.refresh();
+      predictor.refresh();
     }
   }
 

@@ -7,7 +7,7 @@ final class CacheFeatures {
   final Echoes echoes;
   final FamilyHistory families;
   private final Layout layout;
-  private final ClassCaches classCaches;
+  final ClassCaches classCaches;
   private final WordCaches wordCaches;
 
   CacheFeatures(MaxEntModel model, History history, ClassHistory classes) {
@@ -19,8 +19,7 @@ final class CacheFeatures {
   }
 
   void scoreClasses(Choice choice) {
-    classCaches.score(choice);
-    choice.markBaseline();
+    classCaches.score(choice); choice.markBaseline();
     echoes.scoreClasses(choice, layout.classEcho);
   }
 

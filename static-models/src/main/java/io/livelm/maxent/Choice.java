@@ -1,5 +1,7 @@
 package io.livelm.maxent;
 
+import io.livelm.component.Scales;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -8,8 +10,8 @@ import java.util.Arrays;
  * candidate's feature weights and normalizes. For a trainer it also lists the features that fired.
  */
 final class Choice {
-  /** A score counts as at most this far below the best, so no candidate has probability zero. */
-  private static final float FLOOR = -24;
+  /** A score counts as at most this far from the baseline, so no candidate has probability zero. */
+private static final float REACH = 24;
 
   private static final float SURPRISE_BUCKETS_A_NAT = 1.4f;
 
@@ -50,8 +52,7 @@ final class Choice {
     resize(size);
     System.arraycopy(weights, firstBias, scores, 0, size);
     for (int i = 0; recording && i < size; i++) {
-      fired.add(i);
-      fired.add(firstBias + i);
+      record(i, firstBias + i);
     }
   }
 
@@ -67,20 +68,16 @@ final class Choice {
 
   void add(int candidate, int weight) {
     scores[candidate] += weights[weight];
-    if (recording) {
-      fired.add(candidate);
-      fired.add(weight);
-    }
-  }
+if (recording) { record(candidate, weight); }
+}
 
-  /** Adds a weight {@code times} times, which is 0 or 1, without a branch to mispredict. */
-  void add(int candidate, int weight, int times) {
-    if (!recording) {
-      scores[candidate] += times * weights[weight];
-    } else if (times > 0) {
-      add(candidate, weight);
-    }
-  }
+/** Adds to each candidate's score. The caller lists the features, if they need listing. */
+void addAll(float[] amounts) {
+float[] sums = scores;
+for (int i = 0; i < amounts.length; i++) { sums[i] += amounts[i]; }
+}
+
+void record(int candidate, int weight) { fired.add(candidate); fired.add(weight); }
 
   /** Adds a range of (key, weight) pairs. A key's bits under {@code mask} are its candidate. */
   void addRow(int template, int[] rows, int from, int to, int mask, int scale) {
@@ -97,9 +94,9 @@ final class Choice {
     }
   }
 
-  /** Notes the scores so far, which {@link #surprise} then reads. */
+  /** Notes the scores so far, which {@link #surprise} and {@link #normalize} then read. */
   void markBaseline() {
-    baseline = best() + 1;
+    baseline = best();
     System.arraycopy(scores, 0, masses, 0, size);
   }
 
@@ -109,7 +106,7 @@ final class Choice {
    */
   int surprise(int candidate) {
     return gradesSurprise
-        ? Layout.bucket((int) (SURPRISE_BUCKETS_A_NAT * (baseline - masses[candidate])))
+        ? Layout.bucket((int) (SURPRISE_BUCKETS_A_NAT * (baseline + 1 - masses[candidate])))
         : 0;
   }
 
@@ -124,32 +121,17 @@ final class Choice {
   }
 
   void normalize() {
-    float best = best();
-    float[] in = scores;
-    float[] out = masses;
-    int n = size;
-    // exp(x) as a Taylor series of x / 64, squared six times. The JIT vectorizes this, unlike exp,
-    // and the slight error costs nothing, as the same masses make up the total.
-    for (int i = 0; i < n; i++) {
-      float x = Math.max(in[i] - best, FLOOR) * (1f / 64);
-      out[i] = 1 + x * (1 + x * (0.5f + x * (1f / 6)));
-    }
-    for (int i = 0; i < n; i++) {
-      float y = out[i] * out[i];
-      y *= y;
-      y *= y;
-      y *= y;
-      y *= y;
-      out[i] = y * y;
-    }
-    double even = 0;
-    double odd = n % 2 == 0 ? 0 : out[n - 1];
-    for (int i = 0; i + 1 < n; i += 2) {
-      even += out[i];
-      odd += out[i + 1];
-    }
-    total = even + odd;
-  }
+float[] in = scores;
+float[] out = masses;
+float best = baseline;
+double sum = 0;
+for (int i = 0; i < size; i++) {
+ float x = in[i] - best;
+ out[i] = Scales.exp(Math.abs(x) < REACH ? x : Math.copySign(REACH, x));
+ sum += out[i];
+}
+total = sum;
+}
 
   /** Takes a candidate out of the running: before {@link #normalize}, and again after it. */
   void exclude(int candidate) {

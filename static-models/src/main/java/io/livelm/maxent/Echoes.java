@@ -1,5 +1,8 @@
 package io.livelm.maxent;
 
+import io.livelm.component.Recurrences.Context;
+import static io.livelm.component.Recurrences.REMEMBERED;
+
 import static io.livelm.component.Scales.octave;
 import static io.livelm.maxent.Layout.BUCKETS;
 import static io.livelm.maxent.Layout.GRID;
@@ -15,11 +18,7 @@ import java.util.Arrays;
  * times, and how surprising it is otherwise, and another tied on how long ago.
  */
 final class Echoes {
-  /** The last word, the last two, and the one before last. */
-  private static final int[][] CONTEXTS = {{1}, {1, 2}, {2}};
-
-  /** How many of a context's latest uses are looked at. */
-  private static final int REMEMBERED = 32;
+private static final Context[] CONTEXTS = {Context.LAST_WORD, Context.LAST_TWO, Context.WORD_BEFORE_LAST};
 
   private static final int COUNTS = 8;
   private static final int PER_CONTEXT = COUNTS * COUNTS * BUCKETS + GRID;
@@ -27,84 +26,68 @@ final class Echoes {
 
   private final History history;
   private final ClassHistory classes;
-  private final Recurrences[] recurrences = new Recurrences[CONTEXTS.length];
-
-  /** For each context, the positions that followed it, latest first, and their number. */
-  private final int[][] positions = new int[CONTEXTS.length][REMEMBERED];
-
-  private final int[] found = new int[CONTEXTS.length];
+private final Recurrences recurrences;
 
   /** The candidates being tallied, each with its latest position; and the tally by candidate. */
   private final int[] candidates = new int[REMEMBERED + 1];
 
   private final int[] latest = new int[REMEMBERED + 1];
   private int[] tally = {};
-  private int distinct;
-  private int total;
+  private final int[] inClass = new int[REMEMBERED];
 
   Echoes(History history, ClassHistory classes) {
     this.history = history;
     this.classes = classes;
-    Arrays.setAll(recurrences, i -> history.recurrences(CONTEXTS[i]));
-  }
+recurrences = history.recurrences();
+}
 
-  /** Finds the earlier uses of each context. The other methods read what it found. */
-  void find() {
-    for (int context = 0; context < CONTEXTS.length; context++) {
-      Recurrences index = recurrences[context];
-      int count = 0;
-      for (int at = index.first(); at >= 0 && count < REMEMBERED; at = index.before(at)) {
-        positions[context][count++] = at;
-      }
-      found[context] = count;
-    }
-  }
+/** The class that last followed the last word (context 0) or the last two (1), or -1. */
+int latestClass(int context) {
+return recurrences.count(CONTEXTS[context]) == 0 ? -1 : classes.classAt(recurrences.positions(CONTEXTS[context])[0]);
+}
 
-  /** The class that last followed the last word (context 0) or the last two (1), or -1. */
-  int latestClass(int context) {
-    return found[context] == 0 ? -1 : classes.classAt(positions[context][0]);
-  }
+void scoreClasses(Choice choice, int firstWeight) {
+makeRoom(choice);
+for (int context = 0; context < CONTEXTS.length; context++) {
+int[] positions = recurrences.positions(CONTEXTS[context]);
+int total = recurrences.count(CONTEXTS[context]);
+int distinct = 0;
+for (int i = 0; i < total; i++) { distinct = count(distinct, classes.classAt(positions[i]), positions[i]); }
+score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
+}
+}
 
-  void scoreClasses(Choice choice, int firstWeight) {
-    for (int context = 0; context < CONTEXTS.length; context++) {
-      reset(choice);
-      for (int i = 0; i < found[context]; i++) {
-        count(classes.classAt(positions[context][i]), positions[context][i]);
-      }
-      score(choice, firstWeight + context * PER_CONTEXT);
-    }
-  }
+void scoreWords(Choice choice, int wordClass, int firstWeight) {
+makeRoom(choice);
+for (int context = 0; context < CONTEXTS.length; context++) {
+int[] positions = recurrences.positions(CONTEXTS[context]);
+int found = recurrences.count(CONTEXTS[context]);
+int total = 0;
+for (int i = 0; i < found; i++) {
+ inClass[total] = positions[i];
+ total += ((classes.classAt(positions[i]) ^ wordClass) - 1) >>> 31;
+}
+int distinct = 0;
+for (int i = 0; i < total; i++) { distinct = count(distinct, classes.candidateAt(inClass[i]), inClass[i]); }
+score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
+}
+}
 
-  void scoreWords(Choice choice, int wordClass, int firstWeight) {
-    for (int context = 0; context < CONTEXTS.length; context++) {
-      reset(choice);
-      for (int i = 0; i < found[context]; i++) {
-        int position = positions[context][i];
-        if (classes.classAt(position) == wordClass) {
-          count(classes.candidateAt(position), position);
-        }
-      }
-      score(choice, firstWeight + context * PER_CONTEXT);
-    }
-  }
-
-  private void reset(Choice choice) {
+  private void makeRoom(Choice choice) {
     if (tally.length < choice.size) {
       tally = new int[2 * choice.size];
     }
-    distinct = 0;
-    total = 0;
   }
 
-  private void count(int candidate, int position) {
+  /** Tallies a candidate, and returns how many different ones there now are. */
+private int count(int distinct, int candidate, int position) {
     // Written every time and kept only the first, since a branch here would often be mispredicted.
     candidates[distinct] = candidate;
     latest[distinct] = position;
-    distinct += (tally[candidate]++ - 1) >>> 31;
-    total++;
+    return distinct + ((tally[candidate]++ - 1) >>> 31);
   }
 
-  private void score(Choice choice, int firstWeight) {
+  private void score(Choice choice, int firstWeight, int distinct, int total) {
     int byCount = firstWeight + GRID + countBucket(total) * COUNTS * BUCKETS;
     for (int i = 0; i < distinct; i++) {
       int candidate = candidates[i];

@@ -6,34 +6,35 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Where in a history each of the {@link Families} was last used. */
 final class FamilyHistory {
+  /** The members whose family was last used by another word. */
+  final Bits related;
+
   private final Lexicon lexicon;
   private final Families families;
   private final History history;
   private final Int2IntOpenHashMap last = new Int2IntOpenHashMap(16, 0.5f);
   private final IntArrayList lastBefore = new IntArrayList();
 
-  /** A bit for each family in {@link #last}, since most that are asked about are not there. */
-  private final long[] used;
-
   FamilyHistory(MaxEntModel model, History history) {
     lexicon = model.lexicon;
     families = model.families;
     this.history = history;
-    used = new long[families.size() / 64 + 1];
+    related = new Bits(lexicon.members());
     last.defaultReturnValue(-1);
   }
 
   /** The last position of a word of this member's family, the member included, or -1. */
   int lastUse(int member) {
-    int family = families.ofMember[member];
-    return (used[family >>> 6] & 1L << family) == 0 ? -1 : last.get(family);
+    return last.get(families.ofMember[member]);
   }
 
   void learn() {
+    int position = history.size() - 1;
     int family = newest();
-    lastBefore.add(family < 0 ? -1 : last.put(family, history.size() - 1));
-    if (family >= 0) {
-      used[family >>> 6] |= 1L << family;
+    int before = family < 0 ? -1 : last.put(family, position);
+    lastBefore.add(before);
+    if (family >= 0 && (before < 0 || before != history.previousUse(position))) {
+      mark(family, position);
     }
   }
 
@@ -42,9 +43,20 @@ final class FamilyHistory {
     int before = lastBefore.popInt();
     if (before >= 0) {
       last.put(family, before);
-    } else if (family >= 0) {
+    } else {
       last.remove(family);
-      used[family >>> 6] &= ~(1L << family);
+    }
+    if (family >= 0) {
+      mark(family, before);
+    }
+  }
+
+  /** Notes that the family's last use is at {@code position}, which is -1 for none. */
+  private void mark(int family, int position) {
+    Grouping members = families.members;
+    for (int i = members.start(family); i < members.start(family + 1); i++) {
+      int member = members.index(i);
+      related.set(member, position >= 0 && lexicon.wordOf[member] != history.at(position));
     }
   }
 

@@ -68,7 +68,7 @@ contexts = model.contexts.newReader(model);
   
   void findContexts() {
     weighedClass = -1;
-    weighedEarlier.clear();
+    if (!weighedEarlier.isEmpty()) { weighedEarlier.clear(); }
     for (int back = 0; back < Template.REACH; back++) {
       int position = history.size() - 1 - back;
       int word = history.at(position);
@@ -78,19 +78,16 @@ contexts = model.contexts.newReader(model);
     }
 for (int t = 0; t < hashes.length; t++) { hashes[t] = model.templates[t].hash(recent); }
 contextsFound = contexts.find(hashes);
-    if (caches != null) {
-      caches.echoes.find();
-    }
+    
   }
 
   void weighClasses() {
     classChoice.start(lexicon.classes, layout.classBias);
 contexts.addToClasses(classChoice);
-    window.addTo(classChoice.scores);
+    classChoice.addAll(window.classScores);
     excludeEmptyClasses();
     if (caches != null) {
-      caches.scoreClasses(classChoice);
-    }
+      caches.scoreClasses(classChoice); } else { classChoice.markBaseline(); }
     classChoice.normalize();
     excludeEmptyClasses();
   }
@@ -113,20 +110,17 @@ contexts.addToClasses(classChoice);
       addWordTriggers(lexicon.firstMember[wordClass]);
     }
     if (caches != null) {
-      caches.scoreWords(wordChoice, wordClass);
-    }
+      caches.scoreWords(wordChoice, wordClass); } else { wordChoice.markBaseline(); }
     wordChoice.normalize();
   }
 
   private void addWordTriggers(int firstMember) {
-    int[] triggers = model.triggers.ofMember;
-    for (int candidate = 0; candidate < wordChoice.size; candidate++) {
-      for (int rank = 0; rank < PER_WORD; rank++) {
-        int pair = PER_WORD * (firstMember + candidate) + rank;
-        wordChoice.add(candidate, layout.wordTrigger + pair, window.presence(triggers[pair]));
-      }
-    }
-  }
+int end = PER_WORD * (firstMember + wordChoice.size);
+Bits firing = window.firing;
+for (int pair = firing.next(PER_WORD * firstMember, end); pair < end; pair = firing.next(pair + 1, end)) {
+wordChoice.add(pair / PER_WORD - firstMember, layout.wordTrigger + pair);
+}
+}
 
   @Override
   public double probability(int word) {
@@ -176,7 +170,7 @@ contexts.addToClasses(classChoice);
     for (int rank = 0; rank < PER_WORD && !lexicon.isRare(word); rank++) {
       int pair = PER_WORD * lexicon.memberOf[word] + rank;
       int trigger = model.triggers.ofMember[pair];
-      if (window.presence(trigger) == 1) {
+      if (window.firing.has(pair)) {
         factors.put(
             model.vocabulary.word(lexicon.wordOf[trigger]),
             (float) Math.exp(model.weights[layout.wordTrigger + pair]));
@@ -208,8 +202,13 @@ contexts.addToClasses(classChoice);
     return log2(1e-5f + mass / (float) classChoice.total) / 4;
   }
 
-  @Override
-  public void learn() {
+  /** Takes in weights that a trainer has changed. */
+void refresh() {
+window.refresh();
+if (caches != null) { caches.classCaches.forget(); }
+}
+
+@Override public void learn() {
     classes.learn();
     window.learn();
     if (caches != null) {
@@ -223,6 +222,7 @@ contexts.addToClasses(classChoice);
     window.unlearn();
     if (caches != null) {
       caches.families.unlearn();
+caches.classCaches.forget();
     }
   }
 }

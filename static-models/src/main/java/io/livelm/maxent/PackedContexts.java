@@ -86,7 +86,7 @@ final class PackedContexts implements Contexts {
       for (int t = 0; t < rows.length; t++) {
         PackedRows context = byTemplate[t];
         sum += context.touch(rows[t]) + context.touch(rows[t] + INTS_A_LINE);
-        sum += context.touch(rows[t] + 2 * INTS_A_LINE);
+        
         found += Math.min(rows[t], 1);
       }
       touched = sum;

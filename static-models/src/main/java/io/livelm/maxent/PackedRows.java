@@ -13,11 +13,11 @@ import java.nio.IntBuffer;
  *
  * <pre>
  * sparse row:  k,   k of (end: 15 bits, class: 9, weight: 8),                  words
- * dense row:   ~k,  a bit for each class, a byte for each class,  k of (end),  words
+ * dense row:   -1,  a byte for each class,  0,  an end for each class,         words
  * word:        (weight: 16 bits, place in its class: 16)
  * </pre>
  *
- * <p>The row has features of k classes. Their words come class after class, and an end counts them
+ * <p>A row has features of k classes, or of a good part of them all. Words come class after class, and an end counts them
  * up to and with its class. A dense row's bytes are weights plus {@link #BIAS}, so that four are
  * added at once, each in 16 bits of a long.
  */
@@ -31,7 +31,7 @@ final class PackedRows {
   final int features;
   private final IntBuffer table;
   private final IntBuffer rows;
-  private final int bitmapInts;
+  private final int classes;
   private final int byteInts;
 
   PackedRows(Template template, int features, int classes, IntBuffer table, IntBuffer rows) {
@@ -39,13 +39,11 @@ final class PackedRows {
     this.features = features;
     this.table = table;
     this.rows = rows;
-    bitmapInts = bitmapInts(classes);
+    this.classes = classes;
     byteInts = byteInts(classes);
   }
 
-  static int bitmapInts(int classes) {
-    return (classes + 31) / 32;
-  }
+  
 
   static int byteInts(int classes) {
     return (classes + 3) / 4;
@@ -77,15 +75,13 @@ final class PackedRows {
 
   /** Adds a sparse row to {@code scores} and returns 0, or a dense one to {@code lanes} and 1. */
   int addClasses(int row, float[] scores, long[] lanes) {
-    int classes = rows.get(row);
-    if (classes >= 0) {
-      for (int at = row + 1; at <= row + classes; at++) {
+    int count = rows.get(row); if (count >= 0) { for (int at = row + 1; at < row + 1 + count; at++) {
         int entry = rows.get(at);
         scores[entry >>> 8 & CLASS_MASK] += CLASS_UNIT * (byte) entry;
       }
       return 0;
     }
-    int first = row + 1 + bitmapInts;
+    int first = row + 1;
     for (int i = 0; i < lanes.length; i++) {
       long bytes = rows.get(first + i) & 0xFFFFFFFFL;
       lanes[i] += (bytes | bytes << 24) & 0x00FF00FF00FF00FFL;
@@ -95,34 +91,20 @@ final class PackedRows {
 
   /** Where a class's words start in the upper half, and where they end in the lower. */
   long wordRange(int row, int wordClass) {
-    int classes = rows.get(row);
-    return classes < 0 ? denseRange(row, ~classes, wordClass) : sparseRange(row, classes, wordClass);
-  }
-
-  private long sparseRange(int row, int classes, int wordClass) {
-    int at = row + 1;
-    for (int left = classes; left > 1; left -= left >>> 1) {
-      int half = left >>> 1;
-      at += half & ~(wordClass - (rows.get(at + half) >>> 8 & CLASS_MASK) >> 31);
-    }
-    if (classes == 0 || (rows.get(at) >>> 8 & CLASS_MASK) != wordClass) {
-      return 0;
-    }
-    // Before the first class stands the row's length, whose upper bits are zero.
-    return range(row + 1 + classes, rows.get(at - 1) >>> END_SHIFT, rows.get(at) >>> END_SHIFT);
-  }
-
-  private long denseRange(int row, int classes, int wordClass) {
-    int bits = rows.get(row + 1 + (wordClass >>> 5));
-    int rank = Integer.bitCount(bits & ~(-1 << wordClass));
-    for (int i = 0; i < wordClass >>> 5; i++) {
-      rank += Integer.bitCount(rows.get(row + 1 + i));
-    }
-    int ends = row + 1 + bitmapInts + byteInts;
-    return (bits >>> wordClass & 1) == 0
-        ? 0
-        : range(ends + classes, rank == 0 ? 0 : rows.get(ends + rank - 1), rows.get(ends + rank));
-  }
+int count = rows.get(row);
+if (count < 0) {
+ int ends = row + 2 + byteInts;
+ return range(ends + classes, rows.get(ends + wordClass - 1), rows.get(ends + wordClass));
+}
+int at = row + 1;
+for (int left = count; left > 1; left -= left >>> 1) {
+ int half = left >>> 1;
+ at += half & ~((wordClass - (rows.get(at + half) >>> 8 & CLASS_MASK)) >> 31);
+}
+if (count == 0 || (rows.get(at) >>> 8 & CLASS_MASK) != wordClass) { return 0; }
+// Before the first class stands the row's length, whose upper bits are zero.
+return range(row + 1 + count, rows.get(at - 1) >>> END_SHIFT, rows.get(at) >>> END_SHIFT);
+}
 
   private static long range(int words, int from, int to) {
     return (long) (words + from) << 32 | (words + to);

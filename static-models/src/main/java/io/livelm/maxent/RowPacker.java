@@ -60,7 +60,7 @@ final class RowPacker {
         out.add(source.rows[at] << 8 | (rounded(at, scale, Byte.MAX_VALUE) & 0xFF));
       }
     } else {
-      out.add(~count);
+      out.add(-1);
       appendDense(first, middle, scale);
     }
     scale = scale(Factor.WORD, row) / PackedRows.WORD_UNIT;
@@ -70,18 +70,18 @@ final class RowPacker {
   }
 
   private void appendDense(int first, int middle, float scale) {
-    int bitmap = out.size();
-    out.size(bitmap + PackedRows.bitmapInts(classes));
+    
     int bytes = out.size();
     for (int i = 0; i < PackedRows.byteInts(classes); i++) {
-      out.add(BIAS * 0x01010101);
-    }
+      out.add(BIAS * 0x01010101); }
+int[] ends = new int[1 + classes];
     for (int at = first; at < middle; at += 2) {
       int c = source.rows[at] & CLASS_MASK;
-      out.elements()[bitmap + c / 32] |= 1 << c;
+      
       out.elements()[bytes + c / 4] += rounded(at, scale, Byte.MAX_VALUE) << (8 * (c % 4));
-      out.add(source.rows[at] >>> CLASS_BITS);
-    }
+      ends[1 + c] = source.rows[at] >>> CLASS_BITS; }
+int end = 0;
+for (int own : ends) { end = Math.max(end, own); out.add(end); }
   }
 
   private float scale(Factor factor, int row) {

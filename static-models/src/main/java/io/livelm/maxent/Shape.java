@@ -20,7 +20,7 @@ final class Shape {
       return PLAIN;
     } else if (Character.isUpperCase(word.codePointAt(0))) {
       return CAPITALIZED;
-    } else if (word.chars().anyMatch(Character::isDigit)) {
+    } else if (hasDigit(word)) {
       return NUMBER;
     } else if (word.indexOf('-') >= 0) {
       return HYPHENATED;
@@ -32,4 +32,9 @@ final class Shape {
     }
     return PLAIN;
   }
+
+private static boolean hasDigit(String word) {
+for (int i = 0; i < word.length(); i++) { if (Character.isDigit(word.charAt(i))) { return true; } }
+return false;
+}
 }

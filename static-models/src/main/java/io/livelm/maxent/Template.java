@@ -32,9 +32,8 @@ final class Template {
   long hash(int[] recent) {
     long hash = 0;
     for (int part : parts) {
-      hash = HashCommon.mix(hash + recent[part] + 1);
-    }
-    return hash;
+      hash = (hash + recent[part] + 1) * 0x9E3779B97F4A7C15L; }
+return HashCommon.mix(hash ^ hash >>> 32);
   }
 
   @Override

@@ -20,8 +20,14 @@ final class TriggerWindow {
   private final float[] weights;
   private final int firstWeight;
   private final History history;
-  private final long[] present;
-  private final int[] sums;
+  private final Bits present;
+private final int[] sums;
+
+/** The sums as scores. */
+final float[] classScores;
+
+/** The places in {@link Triggers#ofMember} whose trigger is in the window. */
+final Bits firing;
 
   /** The members that the last token learned brought into the window and pushed out, or -1. */
   int entered = -1;
@@ -34,24 +40,16 @@ final class TriggerWindow {
     weights = model.weights;
     firstWeight = model.layout.classTrigger;
     this.history = history;
-    present = new long[lexicon.members() / 64 + 1];
+    present = new Bits(lexicon.members());
+firing = new Bits(triggers.ofMember.length);
+classScores = new float[lexicon.classes];
     sums = new int[lexicon.classes];
   }
 
-  /** 1 if the member is in the window, and otherwise 0. */
-  int presence(int member) {
-    return (int) (present[member >>> 6] >>> member) & 1;
-  }
-
-  void forEachPresent(IntConsumer action) {
-    BitSet.valueOf(present).stream().forEach(action);
-  }
-
-  void addTo(float[] classScores) {
-    for (int c = 0; c < sums.length; c++) {
-      classScores[c] += UNIT * sums[c];
-    }
-  }
+void forEachPresent(IntConsumer action) {
+int end = lexicon.members();
+for (int member = present.next(0, end); member < end; member = present.next(member + 1, end)) { action.accept(member); }
+}
 
   void learn() {
     slide(1);
@@ -83,14 +81,18 @@ final class TriggerWindow {
 
   private void toggle(int member, int sign) {
     if (member >= 0) {
-      present[member >>> 6] ^= 1L << member;
+      present.flip(member);
+Grouping pairs = triggers.pairsOf;
+for (int i = pairs.start(member); i < pairs.start(member + 1); i++) { firing.flip(pairs.index(i)); }
       add(member, sign);
     }
   }
 
   private void add(int member, int sign) {
     for (int i = triggers.firstClass[member]; i < triggers.firstClass[member + 1]; i++) {
-      sums[triggers.classes[i]] += sign * (int) (weights[firstWeight + i] * (1 / UNIT));
+      int c = triggers.classes[i];
+sums[c] += sign * (int) (weights[firstWeight + i] * (1 / UNIT));
+classScores[c] = UNIT * sums[c];
     }
   }
 }

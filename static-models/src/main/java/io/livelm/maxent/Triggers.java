@@ -19,6 +19,9 @@ final class Triggers {
 
   final int none;
 
+/** The places in {@link #ofMember} at which each member is the trigger. */
+final Grouping pairsOf;
+
   /** For each member as a trigger, where its classes start in {@link #classes}. */
   final int[] firstClass;
 
@@ -27,6 +30,7 @@ final class Triggers {
   Triggers(Lexicon lexicon, int[] ofMember) {
     this.ofMember = ofMember;
     none = lexicon.members();
+pairsOf = new Grouping(ofMember, none + 1);
     long[] pairs =
         IntStream.range(0, ofMember.length)
             .filter(i -> ofMember[i] != none)

@@ -26,9 +26,6 @@ final class WordCaches {
   private final ClassHistory classes;
   private final FamilyHistory families;
 
-  /** Each candidate's last position plus one while its class is being scored, and otherwise 0. */
-  private int[] saidAt = {};
-
   WordCaches(MaxEntModel model, History history, ClassHistory classes, FamilyHistory families) {
     layout = model.layout;
     lexicon = model.lexicon;
@@ -50,9 +47,6 @@ final class WordCaches {
   }
 
   void scoreOrdinary(Choice choice, int wordClass) {
-    if (saidAt.length < choice.size) {
-      saidAt = new int[2 * choice.size];
-    }
     int first = lexicon.firstMember[wordClass];
     float logLength = log2(history.size() + 1);
     for (int i = 0; i < classes.saidCount[wordClass]; i++) {
@@ -67,20 +61,21 @@ final class WordCaches {
           candidate, layout.wordDistance + distance(position) * BUCKETS + bucket((int) frequency));
       choice.add(candidate, layout.wordSurprise + count * BUCKETS + choice.surprise(candidate));
       choice.add(candidate, layout.selfTrigger + 2 * (first + candidate) + near);
-      saidAt[candidate] = position + 1;
+      
     }
-    for (int candidate = 0; candidate < choice.size; candidate++) {
-      int relative = families.lastUse(first + candidate);
-      if (relative >= saidAt[candidate]) {
-        int distance = bucket(octave(history.size() - relative));
-        int frequency = bucket((int) (BITS_A_NAT / 2 * logSpread[first + candidate]));
-        choice.add(
-            candidate,
-            layout.family + (saidAt[candidate] > 0 ? GRID : 0) + distance * BUCKETS + frequency);
-      }
-      saidAt[candidate] = 0;
-    }
-  }
+scoreRelatives(choice, first);
+}
+
+private void scoreRelatives(Choice choice, int first) {
+int end = first + choice.size;
+Bits related = families.related;
+for (int member = related.next(first, end); member < end; member = related.next(member + 1, end)) {
+int said = history.lastUse(lexicon.wordOf[member]) >= 0 ? GRID : 0;
+int distance = bucket(octave(history.size() - families.lastUse(member)));
+int frequency = bucket((int) (BITS_A_NAT / 2 * logSpread[member]));
+choice.add(member - first, layout.family + said + distance * BUCKETS + frequency);
+}
+}
 
   private int distance(int position) {
     return Math.min(2 * BUCKETS - 1, halfOctave(history.size() - position));

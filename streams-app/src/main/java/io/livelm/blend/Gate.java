@@ -1,5 +1,7 @@
 package io.livelm.blend;
 
+import io.livelm.component.Scales;
+
 import static java.util.stream.Collectors.groupingBy;
 
 import io.livelm.modelfile.ModelInput;
@@ -26,7 +28,7 @@ public final class Gate implements Blend {
   private static final float MAX_PARAMETER = 1e4f;
 
   /** Each input's weights into the hidden units, and last, their biases. */
-  final float[][] inputs;
+  final float[] inputs;
 
   /** Each component's weights from the hidden units, and after them, its bias. */
   final float[][] outputs;
@@ -35,7 +37,7 @@ public final class Gate implements Blend {
   private final SortedMap<Integer, float[]> meanWeights = new TreeMap<>();
 
   Gate(int components, int evidenceSize) {
-    inputs = new float[evidenceSize + 1][HIDDEN];
+    inputs = new float[(evidenceSize + 1) * HIDDEN];
     outputs = new float[components][HIDDEN + 1];
   }
 
@@ -75,22 +77,10 @@ public final class Gate implements Blend {
   }
 
   void weigh(boolean[] active, float[] evidence, float[] hidden, double[] weights) {
-    System.arraycopy(inputs[evidence.length], 0, hidden, 0, HIDDEN);
-    for (int i = 0; i < evidence.length; i++) {
-      float value = evidence[i];
-      if (value != 0) {
-        float[] row = inputs[i];
-        for (int h = 0; h < HIDDEN; h++) {
-          hidden[h] += value * row[h];
-        }
-      }
-    }
-    for (int h = 0; h < HIDDEN; h++) {
-      hidden[h] = Math.max(0, hidden[h]);
-    }
+for (int h = 0; h < HIDDEN; h += 8) { activateEight(evidence, hidden, h); }
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
-      weights[k] = active[k] ? Math.exp(score(outputs[k], hidden)) : 0;
+      weights[k] = active[k] ? Scales.exp(score(outputs[k], hidden)) : 0;
       sum += weights[k];
     }
     for (int k = 0; k < weights.length; k++) {
@@ -98,14 +88,51 @@ public final class Gate implements Blend {
     }
   }
 
-  private static float score(float[] row, float[] hidden) {
+  /** The rows are too short for the JIT to vectorize, so eight sums at a time stay in registers. */
+private void activateEight(float[] evidence, float[] hidden, int h) {
+float[] weights = inputs;
+int bias = evidence.length * HIDDEN + h;
+float s0 = weights[bias + 0];
+float s1 = weights[bias + 1];
+float s2 = weights[bias + 2];
+float s3 = weights[bias + 3];
+float s4 = weights[bias + 4];
+float s5 = weights[bias + 5];
+float s6 = weights[bias + 6];
+float s7 = weights[bias + 7];
+for (int i = 0; i < evidence.length; i++) {
+float value = evidence[i];
+int at = i * HIDDEN + h;
+s0 += value * weights[at + 0];
+s1 += value * weights[at + 1];
+s2 += value * weights[at + 2];
+s3 += value * weights[at + 3];
+s4 += value * weights[at + 4];
+s5 += value * weights[at + 5];
+s6 += value * weights[at + 6];
+s7 += value * weights[at + 7];
+}
+hidden[h + 0] = rectified(s0);
+hidden[h + 1] = rectified(s1);
+hidden[h + 2] = rectified(s2);
+hidden[h + 3] = rectified(s3);
+hidden[h + 4] = rectified(s4);
+hidden[h + 5] = rectified(s5);
+hidden[h + 6] = rectified(s6);
+hidden[h + 7] = rectified(s7);
+}
+
+private static float rectified(float sum) { return 0.5f * (sum + Math.abs(sum)); }
+
+private static float score(float[] row, float[] hidden) {
     float even = row[HIDDEN];
     float odd = 0;
     for (int h = 0; h < HIDDEN; h += 2) {
       even += row[h] * hidden[h];
       odd += row[h + 1] * hidden[h + 1];
     }
-    return Math.max(-MAX_SCORE, Math.min(MAX_SCORE, even + odd));
+    float sum = even + odd;
+return Math.abs(sum) < MAX_SCORE ? sum : Math.copySign(MAX_SCORE, sum);
   }
 
   @Override
@@ -120,7 +147,7 @@ public final class Gate implements Blend {
 
   @Override
   public void write(ModelOutput out) {
-    Arrays.stream(inputs).forEach(out::writeFloats);
+    out.writeFloats(inputs);
     Arrays.stream(outputs).forEach(out::writeFloats);
     out.writeInts(meanWeights.keySet().stream().mapToInt(length -> length).toArray());
     meanWeights.values().forEach(out::writeFloats);
@@ -128,7 +155,8 @@ public final class Gate implements Blend {
 
   static Gate read(ModelInput in, int components, int evidenceSize) {
     Gate gate = new Gate(components, evidenceSize);
-    Arrays.setAll(gate.inputs, i -> in.readFloats(HIDDEN, -MAX_PARAMETER, MAX_PARAMETER));
+    int size = gate.inputs.length;
+System.arraycopy(in.readFloats(size, -MAX_PARAMETER, MAX_PARAMETER), 0, gate.inputs, 0, size);
     Arrays.setAll(gate.outputs, k -> in.readFloats(HIDDEN + 1, -MAX_PARAMETER, MAX_PARAMETER));
     for (int length : in.readInts()) {
       gate.meanWeights.put(length, in.readFloats(components, 0, 2));

@@ -31,11 +31,9 @@ final class GateTrainer {
     random = new Random(seed);
     weights = new double[start.ramps().size()];
     gate = new Gate(weights.length, dev.get(0).evidence.length);
-    for (float[] row : gate.inputs) {
-      for (int h = 0; h < HIDDEN; h++) {
-        row[h] = (float) (random.nextGaussian() / Math.sqrt(gate.inputs.length));
-      }
-    }
+for (int i = 0; i < gate.inputs.length; i++) {
+gate.inputs[i] = (float) (random.nextGaussian() / Math.sqrt(dev.get(0).evidence.length + 1));
+}
     for (int k = 0; k < weights.length; k++) {
       gate.outputs[k][HIDDEN] = (float) Math.log(start.ramps().get(k).end()) + 2;
     }
@@ -52,8 +50,9 @@ final class GateTrainer {
         float step = first * (steps - done++) / steps;
         ascend(token, step);
         if (done % DECAY_EVERY == 0) {
-          shrink(gate.inputs, 1 - step * DECAY * DECAY_EVERY);
-          shrink(gate.outputs, 1 - step * DECAY * DECAY_EVERY);
+          float factor = 1 - step * DECAY * DECAY_EVERY;
+shrink(gate.inputs, gate.inputs.length, factor);
+for (float[] row : gate.outputs) { shrink(row, HIDDEN, factor); }
         }
       }
     }
@@ -77,20 +76,13 @@ final class GateTrainer {
     for (int h = 0; h < HIDDEN; h++) {
       hiddenGradient[h] = hidden[h] > 0 ? hiddenGradient[h] : 0;
     }
-    for (int i = 0; i < gate.inputs.length; i++) {
-      float value = i < token.evidence.length ? token.evidence[i] : 1;
-      float[] row = gate.inputs[i];
-      for (int h = 0; h < HIDDEN; h++) {
-        row[h] += value * hiddenGradient[h];
-      }
-    }
-  }
+for (int i = 0; i <= token.evidence.length; i++) {
+float value = i < token.evidence.length ? token.evidence[i] : 1;
+for (int h = 0; value != 0 && h < HIDDEN; h++) { gate.inputs[i * HIDDEN + h] += value * hiddenGradient[h]; }
+}
+}
 
-  private static void shrink(float[][] rows, float factor) {
-    for (float[] row : rows) {
-      for (int h = 0; h < HIDDEN; h++) {
-        row[h] *= factor;
-      }
-    }
-  }
+private static void shrink(float[] weights, int count, float factor) {
+for (int i = 0; i < count; i++) { weights[i] *= factor; }
+}
 }

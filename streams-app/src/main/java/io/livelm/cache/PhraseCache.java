@@ -1,5 +1,7 @@
 package io.livelm.cache;
 
+import io.livelm.component.Recurrences.Context;
+
 import static io.livelm.component.Scales.log2;
 
 import io.livelm.component.History;
@@ -11,20 +13,22 @@ import java.util.stream.IntStream;
 
 /**
  * A conditional cache of trigrams or longer n-grams (Rosenfeld 1994, section 4): a word's share of
- * what followed the last few words, the latest {@value #REMEMBERED} times that they were said. It
+ * what followed the last few words, the latest {@value Recurrences#REMEMBERED} times that they were said. It
  * abstains if they never were.
  */
 public final class PhraseCache implements Cache {
-  public static final PhraseCache TRIGRAMS = new PhraseCache("trigram-cache", 3);
-  public static final PhraseCache FOURGRAMS = new PhraseCache("4-gram-cache", 4);
+  public static final PhraseCache TRIGRAMS = new PhraseCache("trigram-cache", 3, Context.LAST_TWO);
+  public static final PhraseCache FOURGRAMS = new PhraseCache("4-gram-cache", 4, Context.LAST_THREE);
 
-  private static final int REMEMBERED = 32;
+  
   private static final int LONGEST_MATCH = 12;
 
   private final String name;
   private final int order;
+private final Context context;
 
-  private PhraseCache(String name, int order) {
+  private PhraseCache(String name, int order, Context context) {
+this.context = context;
     this.name = name;
     this.order = order;
   }
@@ -55,43 +59,39 @@ public final class PhraseCache implements Cache {
   private final class Followers implements Predictor {
     private final History history;
     private final Recurrences recurrences;
-    private final int[] words = new int[REMEMBERED];
+    
     private int total;
 
     Followers(History history) {
       this.history = history;
-      recurrences = history.recurrences(IntStream.range(1, order).toArray());
+      recurrences = history.recurrences();
     }
 
     @Override
     public boolean predict() {
-      total = 0;
-      for (int at = recurrences.first();
-          at >= 0 && total < REMEMBERED;
-          at = recurrences.before(at)) {
-        words[total++] = history.at(at);
-      }
+total = recurrences.count(context);
       return total > 0;
     }
 
     @Override
     public double probability(int word) {
-      int count = 0;
+      int[] positions = recurrences.positions(context);
+int count = 0;
       for (int i = 0; i < total; i++) {
-        count += words[i] == word ? 1 : 0;
+        count += history.at(positions[i]) == word ? 1 : 0;
       }
       return (double) count / total;
     }
 
     @Override
     public void evidence(float[] out, int offset) {
-      int latest = recurrences.first();
+      int latest = recurrences.positions(context)[0];
       int match = order - 1;
       while (match < LONGEST_MATCH && history.at(latest - match - 1) == history.ago(match + 1)) {
         match++;
       }
       out[offset] = log2(total) / 2;
-      out[offset + 1] = (float) probability(words[0]);
+      out[offset + 1] = (float) probability(history.at(latest));
       out[offset + 2] = log2(history.size() - latest) / 4 - 2;
       out[offset + 3] = log2(match - order + 2) / 2;
     }
