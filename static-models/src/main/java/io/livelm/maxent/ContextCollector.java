@@ -68,7 +68,7 @@ final class ContextCollector {
         }
         contexts.add(hashes[(int) order[from] & mask]);
         starts.add(rows.size());
-        appendRow(rows, followers, to - from);
+        appendRow(rows, followers, to - from, template.choosesWords);
       }
     }
     int[] table = new int[2 * (2 * contexts.size() + 1)];
@@ -98,7 +98,7 @@ final class ContextCollector {
     return hashes;
   }
 
-  private void appendRow(IntArrayList rows, int[] followers, int count) {
+  private void appendRow(IntArrayList rows, int[] followers, int count, boolean withWords) {
     Arrays.sort(followers, 0, count);
     int row = rows.size();
     rows.add(0);
@@ -116,7 +116,7 @@ final class ContextCollector {
         rows.set(row, rows.getInt(row) + 1);
         lastClass = wordClass;
       }
-      if (lexicon.size(wordClass) > 1) {
+      if (withWords && lexicon.size(wordClass) > 1) {
         words.add(member - lexicon.firstMember[wordClass]);
         words.add(0);
       }

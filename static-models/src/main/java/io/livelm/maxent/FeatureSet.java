@@ -17,17 +17,16 @@ public enum FeatureSet {
       4,
       "w1",
       "w1 w2",
-      "w1 w2 w3",
       "w2",
       "w3",
       "w4",
       "w2 w3",
-      "w1 w3",
+      "w1 w3 for classes",
       "c1",
-      "c1 c2",
-      "c1 c2 c3",
+      "c1 c2 for classes",
+      "c1 c2 c3 for classes",
       "w1 c2",
-      "c1 w2");
+      "c1 w2 for classes");
 
   /** A word that fewer training documents have is rare, in the sense of {@link Lexicon}. */
   final int minDocuments;

@@ -1,5 +1,7 @@
 package io.livelm.maxent;
 
+import java.util.stream.IntStream;
+
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
 import java.util.Arrays;
@@ -18,8 +20,12 @@ final class PackedContexts implements Contexts {
 
   private final PackedRows[] byTemplate;
 
+/** The templates that choose words. */
+private final int[] forWords;
+
   PackedContexts(PackedRows[] byTemplate) {
     this.byTemplate = byTemplate;
+forWords = IntStream.range(0, byTemplate.length).filter(t -> byTemplate[t].template.choosesWords).toArray();
   }
 
   @Override
@@ -113,16 +119,13 @@ final class PackedContexts implements Contexts {
 
     @Override
     public void addToWords(Choice choice, int wordClass) {
-      for (int t = 0; t < rows.length; t++) {
-        ranges[t] = byTemplate[t].wordRange(rows[t], wordClass);
+      for (int t : forWords) { ranges[t] = byTemplate[t].wordRange(rows[t], wordClass);
       }
       int sum = 0;
-      for (int t = 0; t < rows.length; t++) {
-        sum += byTemplate[t].touch((int) (ranges[t] >>> 32)) + byTemplate[t].touch((int) ranges[t]);
+      for (int t : forWords) { sum += byTemplate[t].touch((int) (ranges[t] >>> 32)) + byTemplate[t].touch((int) ranges[t]);
       }
       touched = sum;
-      for (int t = 0; t < rows.length; t++) {
-        byTemplate[t].addWords(ranges[t], choice.scores);
+      for (int t : forWords) { byTemplate[t].addWords(ranges[t], choice.scores);
       }
     }
   }

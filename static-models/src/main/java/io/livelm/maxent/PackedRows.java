@@ -18,7 +18,7 @@ import java.nio.IntBuffer;
  * </pre>
  *
  * <p>A row has features of k classes, or of a good part of them all. Words come class after class, and an end counts them
- * up to and with its class. A dense row's bytes are weights plus {@link #BIAS}, so that four are
+ * up to and with its class. A template that chooses no words has no dense ends. A dense row's bytes are weights plus {@link #BIAS}, so that four are
  * added at once, each in 16 bits of a long.
  */
 final class PackedRows {

@@ -80,8 +80,7 @@ int[] ends = new int[1 + classes];
       
       out.elements()[bytes + c / 4] += rounded(at, scale, Byte.MAX_VALUE) << (8 * (c % 4));
       ends[1 + c] = source.rows[at] >>> CLASS_BITS; }
-int end = 0;
-for (int own : ends) { end = Math.max(end, own); out.add(end); }
+if (source.template.choosesWords) { for (int c = 1; c <= classes; c++) { ends[c] = Math.max(ends[c], ends[c - 1]); } out.addElements(out.size(), ends); }
   }
 
   private float scale(Factor factor, int row) {

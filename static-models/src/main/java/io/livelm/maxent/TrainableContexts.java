@@ -74,7 +74,7 @@ final class TrainableContexts implements Contexts {
       for (int t = 0; t < rows.length; t++) {
         ContextRows context = byTemplate[t];
         int row = rows[t];
-        int at = context.findClass(row, wordClass);
+        int at = context.template.choosesWords ? context.findClass(row, wordClass) : -1;
         if (at >= 0) {
           int scale = layout.scale(Factor.WORD, t, context.frequencyBucket(row));
           choice.addRow(

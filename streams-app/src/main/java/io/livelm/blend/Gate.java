@@ -19,7 +19,7 @@ import java.util.TreeSet;
  */
 public final class Gate implements Blend {
   static final String NAME = "gate";
-  static final int HIDDEN = 32;
+  static final int HIDDEN = 16;
 
   /** No component's score leaves this range, so none that is active has a weight of zero. */
   private static final float MAX_SCORE = 8;
