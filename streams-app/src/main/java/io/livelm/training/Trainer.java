@@ -62,6 +62,7 @@ public final class Trainer {
     }
     progress.step("reading the text");
     TrainingText text = TrainingText.read(corpus, dev, arpaModels, options, progress::warn);
+    HeapNeed.check(text.all().size(), options, Runtime.getRuntime().maxMemory());
     return new Trainer(text, options, progress)
         .train(new StaticTrainer(text, arpaModels, options, progress), extras);
   }
