@@ -1,13 +1,12 @@
 package io.livelm.component;
 
-import org.jspecify.annotations.Nullable;
-
 import io.livelm.text.Vocabulary;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tokens of one document so far, as ids. A word outside the vocabulary gets an id of its own,
@@ -100,14 +99,16 @@ public final class History {
     return uses[position];
   }
 
-/** The index of repeated contexts. It must first be asked for while the history is empty. */
-public Recurrences recurrences() {
-if (recurrences == null) {
-if (size > 0) { throw new IllegalStateException("the history has already begun"); }
-recurrences = new Recurrences(this);
-}
-return recurrences;
-}
+  /** The index of repeated contexts. It must first be asked for while the history is empty. */
+  public Recurrences recurrences() {
+    if (recurrences == null) {
+      if (size > 0) {
+        throw new IllegalStateException("the history has already begun");
+      }
+      recurrences = new Recurrences(this);
+    }
+    return recurrences;
+  }
 
   public void push(int word) {
     if (size == tokens.length) {
@@ -120,11 +121,15 @@ return recurrences;
     previousUse[size] = previous;
     uses[size] = previous < 0 ? 1 : uses[previous] + 1;
     size++;
-    if (recurrences != null) { recurrences.push(); }
+    if (recurrences != null) {
+      recurrences.push();
+    }
   }
 
   public void pop() {
-    if (recurrences != null) { recurrences.pop(); }
+    if (recurrences != null) {
+      recurrences.pop();
+    }
     size--;
     if (previousUse[size] < 0) {
       lastUse.remove(tokens[size]);

@@ -10,14 +10,15 @@ public final class Scales {
   }
 
   /**
- * About e to the power of {@code x}, for x from -80 to 80: the inverse of {@link #log2}. It is up to 6% too large, which does no harm to weights that are fitted through it and then normalized.
- */
-public static float exp(float x) {
-// From 256 to 512, a float's last 23 bits are 8 of the whole part and 15 of the fraction.
-return Float.intBitsToFloat(Float.floatToRawIntBits(x * 1.442695f + (256 + 127)) << 9 >>> 1);
-}
+   * About e to the power of {@code x}, for x from -80 to 80: the inverse of {@link #log2}. It is up
+   * to 6% too large, which does no harm to weights that are fitted through it and then normalized.
+   */
+  public static float exp(float x) {
+    // From 256 to 512, a float's last 23 bits are 8 of the whole part and 15 of the fraction.
+    return Float.intBitsToFloat(Float.floatToRawIntBits(x * 1.442695f + (256 + 127)) << 9 >>> 1);
+  }
 
-/** 0 for 0, 1 for 1, 2 for 2 and 3, 3 for 4 to 7, and so on. */
+  /** 0 for 0, 1 for 1, 2 for 2 and 3, 3 for 4 to 7, and so on. */
   public static int octave(int n) {
     return 32 - Integer.numberOfLeadingZeros(n);
   }

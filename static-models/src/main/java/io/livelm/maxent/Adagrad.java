@@ -56,7 +56,11 @@ final class Adagrad implements Pass.Observer {
     }
     int[] ranges = sums.touchedRows.elements();
     for (int i = 0; i < sums.touchedRows.size(); i += 3) {
-      stepRow(model.trainableRows()[ranges[i]].rows, sums.ofRows[ranges[i]], ranges[i + 1], ranges[i + 2]);
+      stepRow(
+          model.trainableRows()[ranges[i]].rows,
+          sums.ofRows[ranges[i]],
+          ranges[i + 1],
+          ranges[i + 2]);
     }
     sums.touchedWeights.clear();
     sums.touchedRows.clear();

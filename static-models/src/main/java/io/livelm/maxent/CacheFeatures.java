@@ -19,7 +19,8 @@ final class CacheFeatures {
   }
 
   void scoreClasses(Choice choice) {
-    classCaches.score(choice); choice.markBaseline();
+    classCaches.score(choice);
+    choice.markBaseline();
     echoes.scoreClasses(choice, layout.classEcho);
   }
 

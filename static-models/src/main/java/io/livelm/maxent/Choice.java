@@ -1,7 +1,6 @@
 package io.livelm.maxent;
 
 import io.livelm.component.Scales;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -11,7 +10,7 @@ import java.util.Arrays;
  */
 final class Choice {
   /** A score counts as at most this far from the baseline, so no candidate has probability zero. */
-private static final float REACH = 24;
+  private static final float REACH = 24;
 
   private static final float SURPRISE_BUCKETS_A_NAT = 1.4f;
 
@@ -68,16 +67,23 @@ private static final float REACH = 24;
 
   void add(int candidate, int weight) {
     scores[candidate] += weights[weight];
-if (recording) { record(candidate, weight); }
-}
+    if (recording) {
+      record(candidate, weight);
+    }
+  }
 
-/** Adds to each candidate's score. The caller lists the features, if they need listing. */
-void addAll(float[] amounts) {
-float[] sums = scores;
-for (int i = 0; i < amounts.length; i++) { sums[i] += amounts[i]; }
-}
+  /** Adds to each candidate's score. The caller lists the features, if they need listing. */
+  void addAll(float[] amounts) {
+    float[] sums = scores;
+    for (int i = 0; i < amounts.length; i++) {
+      sums[i] += amounts[i];
+    }
+  }
 
-void record(int candidate, int weight) { fired.add(candidate); fired.add(weight); }
+  void record(int candidate, int weight) {
+    fired.add(candidate);
+    fired.add(weight);
+  }
 
   /** Adds a range of (key, weight) pairs. A key's bits under {@code mask} are its candidate. */
   void addRow(int template, int[] rows, int from, int to, int mask, int scale) {
@@ -121,17 +127,17 @@ void record(int candidate, int weight) { fired.add(candidate); fired.add(weight)
   }
 
   void normalize() {
-float[] in = scores;
-float[] out = masses;
-float best = baseline;
-double sum = 0;
-for (int i = 0; i < size; i++) {
- float x = in[i] - best;
- out[i] = Scales.exp(Math.abs(x) < REACH ? x : Math.copySign(REACH, x));
- sum += out[i];
-}
-total = sum;
-}
+    float[] in = scores;
+    float[] out = masses;
+    float best = baseline;
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      float x = in[i] - best;
+      out[i] = Scales.exp(Math.abs(x) < REACH ? x : Math.copySign(REACH, x));
+      sum += out[i];
+    }
+    total = sum;
+  }
 
   /** Takes a candidate out of the running: before {@link #normalize}, and again after it. */
   void exclude(int candidate) {

@@ -1,8 +1,5 @@
 package io.livelm.maxent;
 
-import io.livelm.modelfile.ModelInput;
-import io.livelm.modelfile.ModelOutput;
-import java.util.BitSet;
 import java.util.function.IntConsumer;
 
 /**
@@ -37,14 +34,16 @@ final class ContextRows {
 
   /** The place in {@code table} that has this hash, or else the free one where it belongs. */
   static int slot(int[] table, long hash) {
-    int slot = home(table.length, hash); while (table[slot + 1] != 0 && table[slot] != (int) hash) {
+    int slot = home(table.length, hash);
+    while (table[slot + 1] != 0 && table[slot] != (int) hash) {
       slot = slot + 2 == table.length ? 0 : slot + 2;
     }
     return slot;
   }
 
   /** Only the bits that the table keeps decide the place, so that it can be laid out again. */
-static int home(int length, long hash) { return 2 * (int) (((hash & 0xFFFFFFFFL) * (length >>> 1)) >>> 32);
+  static int home(int length, long hash) {
+    return 2 * (int) (((hash & 0xFFFFFFFFL) * (length >>> 1)) >>> 32);
   }
 
   /** The row of the context with this hash. */
@@ -114,5 +113,4 @@ static int home(int length, long hash) { return 2 * (int) (((hash & 0xFFFFFFFFL)
     }
     return rows.length / 2 - 1 - contexts;
   }
-
 }

@@ -1,8 +1,6 @@
 package io.livelm.maxent;
 
-import io.livelm.component.Recurrences.Context;
 import static io.livelm.component.Recurrences.REMEMBERED;
-
 import static io.livelm.component.Scales.octave;
 import static io.livelm.maxent.Layout.BUCKETS;
 import static io.livelm.maxent.Layout.GRID;
@@ -10,7 +8,7 @@ import static io.livelm.maxent.Layout.bucket;
 
 import io.livelm.component.History;
 import io.livelm.component.Recurrences;
-import java.util.Arrays;
+import io.livelm.component.Recurrences.Context;
 
 /**
  * The conditional caches as features: what followed the present context earlier in the document.
@@ -18,7 +16,9 @@ import java.util.Arrays;
  * times, and how surprising it is otherwise, and another tied on how long ago.
  */
 final class Echoes {
-private static final Context[] CONTEXTS = {Context.LAST_WORD, Context.LAST_TWO, Context.WORD_BEFORE_LAST};
+  private static final Context[] CONTEXTS = {
+    Context.LAST_WORD, Context.LAST_TWO, Context.WORD_BEFORE_LAST
+  };
 
   private static final int COUNTS = 8;
   private static final int PER_CONTEXT = COUNTS * COUNTS * BUCKETS + GRID;
@@ -26,7 +26,7 @@ private static final Context[] CONTEXTS = {Context.LAST_WORD, Context.LAST_TWO, 
 
   private final History history;
   private final ClassHistory classes;
-private final Recurrences recurrences;
+  private final Recurrences recurrences;
 
   /** The candidates being tallied, each with its latest position; and the tally by candidate. */
   private final int[] candidates = new int[REMEMBERED + 1];
@@ -38,40 +38,46 @@ private final Recurrences recurrences;
   Echoes(History history, ClassHistory classes) {
     this.history = history;
     this.classes = classes;
-recurrences = history.recurrences();
-}
+    recurrences = history.recurrences();
+  }
 
-/** The class that last followed the last word (context 0) or the last two (1), or -1. */
-int latestClass(int context) {
-return recurrences.count(CONTEXTS[context]) == 0 ? -1 : classes.classAt(recurrences.positions(CONTEXTS[context])[0]);
-}
+  /** The class that last followed the last word (context 0) or the last two (1), or -1. */
+  int latestClass(int context) {
+    return recurrences.count(CONTEXTS[context]) == 0
+        ? -1
+        : classes.classAt(recurrences.positions(CONTEXTS[context])[0]);
+  }
 
-void scoreClasses(Choice choice, int firstWeight) {
-makeRoom(choice);
-for (int context = 0; context < CONTEXTS.length; context++) {
-int[] positions = recurrences.positions(CONTEXTS[context]);
-int total = recurrences.count(CONTEXTS[context]);
-int distinct = 0;
-for (int i = 0; i < total; i++) { distinct = count(distinct, classes.classAt(positions[i]), positions[i]); }
-score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
-}
-}
+  void scoreClasses(Choice choice, int firstWeight) {
+    makeRoom(choice);
+    for (int context = 0; context < CONTEXTS.length; context++) {
+      int[] positions = recurrences.positions(CONTEXTS[context]);
+      int total = recurrences.count(CONTEXTS[context]);
+      int distinct = 0;
+      for (int i = 0; i < total; i++) {
+        distinct = count(distinct, classes.classAt(positions[i]), positions[i]);
+      }
+      score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
+    }
+  }
 
-void scoreWords(Choice choice, int wordClass, int firstWeight) {
-makeRoom(choice);
-for (int context = 0; context < CONTEXTS.length; context++) {
-int[] positions = recurrences.positions(CONTEXTS[context]);
-int found = recurrences.count(CONTEXTS[context]);
-int total = 0;
-for (int i = 0; i < found; i++) {
- inClass[total] = positions[i];
- total += ((classes.classAt(positions[i]) ^ wordClass) - 1) >>> 31;
-}
-int distinct = 0;
-for (int i = 0; i < total; i++) { distinct = count(distinct, classes.candidateAt(inClass[i]), inClass[i]); }
-score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
-}
-}
+  void scoreWords(Choice choice, int wordClass, int firstWeight) {
+    makeRoom(choice);
+    for (int context = 0; context < CONTEXTS.length; context++) {
+      int[] positions = recurrences.positions(CONTEXTS[context]);
+      int found = recurrences.count(CONTEXTS[context]);
+      int total = 0;
+      for (int i = 0; i < found; i++) {
+        inClass[total] = positions[i];
+        total += ((classes.classAt(positions[i]) ^ wordClass) - 1) >>> 31;
+      }
+      int distinct = 0;
+      for (int i = 0; i < total; i++) {
+        distinct = count(distinct, classes.candidateAt(inClass[i]), inClass[i]);
+      }
+      score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
+    }
+  }
 
   private void makeRoom(Choice choice) {
     if (tally.length < choice.size) {
@@ -80,7 +86,7 @@ score(choice, firstWeight + context * PER_CONTEXT, distinct, total);
   }
 
   /** Tallies a candidate, and returns how many different ones there now are. */
-private int count(int distinct, int candidate, int position) {
+  private int count(int distinct, int candidate, int position) {
     // Written every time and kept only the first, since a branch here would often be mispredicted.
     candidates[distinct] = candidate;
     latest[distinct] = position;

@@ -16,7 +16,7 @@ final class Families {
   /** The family of each member of the lexicon. */
   final int[] ofMember;
 
-final Grouping members;
+  final Grouping members;
 
   Families(Lexicon lexicon, Vocabulary vocabulary) {
     numbers.defaultReturnValue(-1);
@@ -24,10 +24,10 @@ final Grouping members;
     for (int member = 0; member < ofMember.length; member++) {
       String stem = stem(vocabulary.word(lexicon.wordOf[member]));
       numbers.putIfAbsent(stem, numbers.size());
-      ofMember[member] = numbers.getInt(stem); }
-members = new Grouping(ofMember, numbers.size()); }
-
-  
+      ofMember[member] = numbers.getInt(stem);
+    }
+    members = new Grouping(ofMember, numbers.size());
+  }
 
   /** The family of any word, or -1 if no ordinary word is related to it. */
   int of(String word) {

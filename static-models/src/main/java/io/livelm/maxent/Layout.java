@@ -73,11 +73,13 @@ final class Layout {
   }
 
   /** The weight that scales a template's features, for contexts in one bucket of frequency. */
-int scale(Factor factor, int template, int bucket) {
-return (factor == Factor.CLASS ? classScale : wordScale) + template * ContextRows.FREQUENCY_BUCKETS + bucket;
-}
+  int scale(Factor factor, int template, int bucket) {
+    return (factor == Factor.CLASS ? classScale : wordScale)
+        + template * ContextRows.FREQUENCY_BUCKETS
+        + bucket;
+  }
 
-/** Whether a weight multiplies others, rather than belonging to a feature. */
+  /** Whether a weight multiplies others, rather than belonging to a feature. */
   boolean isScale(int weight) {
     return weight >= classScale && weight < classEcho;
   }

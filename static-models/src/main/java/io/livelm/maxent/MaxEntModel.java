@@ -8,7 +8,6 @@ import io.livelm.component.Predictor;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
 import io.livelm.text.Vocabulary;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,7 +33,7 @@ public final class MaxEntModel implements Component {
   final Frequencies frequencies;
   final Triggers triggers;
   final Contexts contexts;
-final Template[] templates;
+  final Template[] templates;
   final Families families;
   final Layout layout;
 
@@ -61,22 +60,32 @@ final Template[] templates;
     this.triggers = triggers;
     this.contexts = contexts;
     templates = contexts.templates();
-families = new Families(lexicon, vocabulary);
+    families = new Families(lexicon, vocabulary);
     layout = new Layout(lexicon, triggers, templates.length);
     weights = new float[layout.size()];
   }
 
   /** The context features of a model that is being trained. */
-ContextRows[] trainableRows() { return ((TrainableContexts) contexts).byTemplate; }
+  ContextRows[] trainableRows() {
+    return ((TrainableContexts) contexts).byTemplate;
+  }
 
-/** This model with its context features packed for queries. */
-MaxEntModel packed() {
-MaxEntModel packed = new MaxEntModel(vocabulary, features, gradesSurprise, lexicon, frequencies, triggers, contexts.packed(this));
-System.arraycopy(weights, 0, packed.weights, 0, weights.length);
-return packed;
-}
+  /** This model with its context features packed for queries. */
+  MaxEntModel packed() {
+    MaxEntModel packed =
+        new MaxEntModel(
+            vocabulary,
+            features,
+            gradesSurprise,
+            lexicon,
+            frequencies,
+            triggers,
+            contexts.packed(this));
+    System.arraycopy(weights, 0, packed.weights, 0, weights.length);
+    return packed;
+  }
 
-/** The weights from which training starts, and toward which a prior pulls: unigrams only. */
+  /** The weights from which training starts, and toward which a prior pulls: unigrams only. */
   float[] initialWeights() {
     float[] initial = new float[weights.length];
     for (int c = 0; c < lexicon.classes; c++) {
@@ -108,9 +117,9 @@ return packed;
     facts.put("classes", lexicon.classes);
     facts.put("words in classes", lexicon.members());
     facts.put("trigger pairs", triggers.pairs());
-PackedContexts packed = contexts.packed(this);
-facts.put("features by context", packed.featuresByTemplate());
-facts.put("bytes", 4L * weights.length + packed.bytes());
+    PackedContexts packed = contexts.packed(this);
+    facts.put("features by context", packed.featuresByTemplate());
+    facts.put("bytes", 4L * weights.length + packed.bytes());
     return facts;
   }
 

@@ -1,7 +1,6 @@
 package io.livelm.maxent;
 
 import static io.livelm.component.Scales.log2;
-import static io.livelm.maxent.ContextRows.FREQUENCY_BUCKETS;
 import static io.livelm.maxent.Lexicon.FIRST_ORDINARY;
 import static io.livelm.maxent.Lexicon.FIRST_REPEATED;
 import static io.livelm.maxent.Triggers.PER_WORD;
@@ -55,7 +54,7 @@ final class MaxEntPredictor implements Predictor {
     classChoice = new Choice(model, recording);
     wordChoice = new Choice(model, recording);
     hashes = new long[model.templates.length];
-contexts = model.contexts.newReader(model);
+    contexts = model.contexts.newReader(model);
   }
 
   @Override
@@ -65,10 +64,11 @@ contexts = model.contexts.newReader(model);
     return true;
   }
 
-  
   void findContexts() {
     weighedClass = -1;
-    if (!weighedEarlier.isEmpty()) { weighedEarlier.clear(); }
+    if (!weighedEarlier.isEmpty()) {
+      weighedEarlier.clear();
+    }
     for (int back = 0; back < Template.REACH; back++) {
       int position = history.size() - 1 - back;
       int word = history.at(position);
@@ -76,18 +76,22 @@ contexts = model.contexts.newReader(model);
       recent[2 * back] = lexicon.symbol(word, wordClass);
       recent[2 * back + 1] = wordClass;
     }
-for (int t = 0; t < hashes.length; t++) { hashes[t] = model.templates[t].hash(recent); }
-contextsFound = contexts.find(hashes);
-    
+    for (int t = 0; t < hashes.length; t++) {
+      hashes[t] = model.templates[t].hash(recent);
+    }
+    contextsFound = contexts.find(hashes);
   }
 
   void weighClasses() {
     classChoice.start(lexicon.classes, layout.classBias);
-contexts.addToClasses(classChoice);
+    contexts.addToClasses(classChoice);
     classChoice.addAll(window.classScores);
     excludeEmptyClasses();
     if (caches != null) {
-      caches.scoreClasses(classChoice); } else { classChoice.markBaseline(); }
+      caches.scoreClasses(classChoice);
+    } else {
+      classChoice.markBaseline();
+    }
     classChoice.normalize();
     excludeEmptyClasses();
   }
@@ -110,17 +114,22 @@ contexts.addToClasses(classChoice);
       addWordTriggers(lexicon.firstMember[wordClass]);
     }
     if (caches != null) {
-      caches.scoreWords(wordChoice, wordClass); } else { wordChoice.markBaseline(); }
+      caches.scoreWords(wordChoice, wordClass);
+    } else {
+      wordChoice.markBaseline();
+    }
     wordChoice.normalize();
   }
 
   private void addWordTriggers(int firstMember) {
-int end = PER_WORD * (firstMember + wordChoice.size);
-Bits firing = window.firing;
-for (int pair = firing.next(PER_WORD * firstMember, end); pair < end; pair = firing.next(pair + 1, end)) {
-wordChoice.add(pair / PER_WORD - firstMember, layout.wordTrigger + pair);
-}
-}
+    int end = PER_WORD * (firstMember + wordChoice.size);
+    Bits firing = window.firing;
+    for (int pair = firing.next(PER_WORD * firstMember, end);
+        pair < end;
+        pair = firing.next(pair + 1, end)) {
+      wordChoice.add(pair / PER_WORD - firstMember, layout.wordTrigger + pair);
+    }
+  }
 
   @Override
   public double probability(int word) {
@@ -187,7 +196,7 @@ wordChoice.add(pair / PER_WORD - firstMember, layout.wordTrigger + pair);
       fresh += classChoice.masses[shape];
       repeated += classChoice.masses[FIRST_REPEATED + shape];
     }
-    
+
     out[offset] = log2((float) classChoice.total) / 2 - 1;
     out[offset + 1] = logShare(fresh) + 1.5f;
     out[offset + 2] = logShare(repeated) + 2;
@@ -203,12 +212,15 @@ wordChoice.add(pair / PER_WORD - firstMember, layout.wordTrigger + pair);
   }
 
   /** Takes in weights that a trainer has changed. */
-void refresh() {
-window.refresh();
-if (caches != null) { caches.classCaches.forget(); }
-}
+  void refresh() {
+    window.refresh();
+    if (caches != null) {
+      caches.classCaches.forget();
+    }
+  }
 
-@Override public void learn() {
+  @Override
+  public void learn() {
     classes.learn();
     window.learn();
     if (caches != null) {
@@ -222,7 +234,7 @@ if (caches != null) { caches.classCaches.forget(); }
     window.unlearn();
     if (caches != null) {
       caches.families.unlearn();
-caches.classCaches.forget();
+      caches.classCaches.forget();
     }
   }
 }

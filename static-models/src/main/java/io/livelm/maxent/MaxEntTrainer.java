@@ -78,9 +78,10 @@ public final class MaxEntTrainer {
             lexicon,
             Frequencies.of(lexicon, collector.outcomes, statistics, unigram),
             new Triggers(lexicon, triggers),
-            new TrainableContexts(features.templates().parallelStream()
-                .map(template -> collector.collect(template, MIN_CONTEXT_COUNT))
-                .toArray(ContextRows[]::new)));
+            new TrainableContexts(
+                features.templates().parallelStream()
+                    .map(template -> collector.collect(template, MIN_CONTEXT_COUNT))
+                    .toArray(ContextRows[]::new)));
   }
 
   /**
@@ -103,7 +104,8 @@ public final class MaxEntTrainer {
     Pass pass = new Pass(model, dev, unseen);
 
     bothFactors(factor -> pass.run(factor, new Calibration(model, factor)));
-    countNewWords(dev, unseen); return model.packed();
+    countNewWords(dev, unseen);
+    return model.packed();
   }
 
   /** The class factor, which reports progress, stays on the caller's thread. */

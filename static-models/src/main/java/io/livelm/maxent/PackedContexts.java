@@ -1,12 +1,12 @@
 package io.livelm.maxent;
 
-import java.util.stream.IntStream;
-
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
+import io.livelm.text.InputException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Context features as they are saved and queried.
@@ -20,12 +20,21 @@ final class PackedContexts implements Contexts {
 
   private final PackedRows[] byTemplate;
 
-/** The templates that choose words. */
-private final int[] forWords;
+  /** The templates that choose words. */
+  private final int[] forWords;
 
-  PackedContexts(PackedRows[] byTemplate) {
+  /**
+   * What to say if a row leads outside its array, which only a forged checksum would let happen.
+   */
+  private final String damage;
+
+  PackedContexts(PackedRows[] byTemplate, String damage) {
+    this.damage = damage;
     this.byTemplate = byTemplate;
-forWords = IntStream.range(0, byTemplate.length).filter(t -> byTemplate[t].template.choosesWords).toArray();
+    forWords =
+        IntStream.range(0, byTemplate.length)
+            .filter(t -> byTemplate[t].template.choosesWords)
+            .toArray();
   }
 
   @Override
@@ -61,7 +70,8 @@ forWords = IntStream.range(0, byTemplate.length).filter(t -> byTemplate[t].templ
   static PackedContexts read(ModelInput in, Lexicon lexicon) {
     PackedRows[] byTemplate = new PackedRows[in.readInt(1, MAX_TEMPLATES)];
     Arrays.setAll(byTemplate, t -> PackedRows.read(in, lexicon.classes));
-    return new PackedContexts(byTemplate);
+    return new PackedContexts(
+        byTemplate, String.valueOf(in.damaged("a bad row of features").getMessage()));
   }
 
   private final class RowReader implements Reader {
@@ -92,7 +102,7 @@ forWords = IntStream.range(0, byTemplate.length).filter(t -> byTemplate[t].templ
       for (int t = 0; t < rows.length; t++) {
         PackedRows context = byTemplate[t];
         sum += context.touch(rows[t]) + context.touch(rows[t] + INTS_A_LINE);
-        
+
         found += Math.min(rows[t], 1);
       }
       touched = sum;
@@ -101,7 +111,23 @@ forWords = IntStream.range(0, byTemplate.length).filter(t -> byTemplate[t].templ
 
     @Override
     public void addToClasses(Choice choice) {
-      float[] scores = choice.scores;
+      try {
+        addClasses(choice.scores);
+      } catch (IndexOutOfBoundsException e) {
+        throw new InputException(damage, e);
+      }
+    }
+
+    @Override
+    public void addToWords(Choice choice, int wordClass) {
+      try {
+        addWords(choice.scores, wordClass);
+      } catch (IndexOutOfBoundsException e) {
+        throw new InputException(damage, e);
+      }
+    }
+
+    private void addClasses(float[] scores) {
       int dense = 0;
       for (int t = 0; t < rows.length; t++) {
         dense += byTemplate[t].addClasses(rows[t], scores, lanes);
@@ -117,15 +143,17 @@ forWords = IntStream.range(0, byTemplate.length).filter(t -> byTemplate[t].templ
       }
     }
 
-    @Override
-    public void addToWords(Choice choice, int wordClass) {
-      for (int t : forWords) { ranges[t] = byTemplate[t].wordRange(rows[t], wordClass);
+    private void addWords(float[] scores, int wordClass) {
+      for (int t : forWords) {
+        ranges[t] = byTemplate[t].wordRange(rows[t], wordClass);
       }
       int sum = 0;
-      for (int t : forWords) { sum += byTemplate[t].touch((int) (ranges[t] >>> 32)) + byTemplate[t].touch((int) ranges[t]);
+      for (int t : forWords) {
+        sum += byTemplate[t].touch((int) (ranges[t] >>> 32)) + byTemplate[t].touch((int) ranges[t]);
       }
       touched = sum;
-      for (int t : forWords) { byTemplate[t].addWords(ranges[t], choice.scores);
+      for (int t : forWords) {
+        byTemplate[t].addWords(ranges[t], scores);
       }
     }
   }

@@ -17,9 +17,10 @@ import java.nio.IntBuffer;
  * word:        (weight: 16 bits, place in its class: 16)
  * </pre>
  *
- * <p>A row has features of k classes, or of a good part of them all. Words come class after class, and an end counts them
- * up to and with its class. A template that chooses no words has no dense ends. A dense row's bytes are weights plus {@link #BIAS}, so that four are
- * added at once, each in 16 bits of a long.
+ * <p>A row has features of k classes, or of a good part of them all. Words come class after class,
+ * and an end counts them up to and with its class. A template that chooses no words has no dense
+ * ends. A dense row's bytes are weights plus {@link #BIAS}, so that four are added at once, each in
+ * 16 bits of a long.
  */
 final class PackedRows {
   static final float CLASS_UNIT = 1f / 32;
@@ -43,8 +44,6 @@ final class PackedRows {
     byteInts = byteInts(classes);
   }
 
-  
-
   static int byteInts(int classes) {
     return (classes + 3) / 4;
   }
@@ -56,7 +55,7 @@ final class PackedRows {
 
   /** Does the same for a place in the rows. */
   int touch(int at) {
-    return rows.get(Math.min(at, rows.limit() - 1));
+    return rows.get(Math.min(at & Integer.MAX_VALUE, rows.limit() - 1));
   }
 
   /** The row of the context with this hash, or the empty one at 0. */
@@ -75,7 +74,9 @@ final class PackedRows {
 
   /** Adds a sparse row to {@code scores} and returns 0, or a dense one to {@code lanes} and 1. */
   int addClasses(int row, float[] scores, long[] lanes) {
-    int count = rows.get(row); if (count >= 0) { for (int at = row + 1; at < row + 1 + count; at++) {
+    int count = rows.get(row);
+    if (count >= 0) {
+      for (int at = row + 1; at < row + 1 + count; at++) {
         int entry = rows.get(at);
         scores[entry >>> 8 & CLASS_MASK] += CLASS_UNIT * (byte) entry;
       }
@@ -91,20 +92,22 @@ final class PackedRows {
 
   /** Where a class's words start in the upper half, and where they end in the lower. */
   long wordRange(int row, int wordClass) {
-int count = rows.get(row);
-if (count < 0) {
- int ends = row + 2 + byteInts;
- return range(ends + classes, rows.get(ends + wordClass - 1), rows.get(ends + wordClass));
-}
-int at = row + 1;
-for (int left = count; left > 1; left -= left >>> 1) {
- int half = left >>> 1;
- at += half & ~((wordClass - (rows.get(at + half) >>> 8 & CLASS_MASK)) >> 31);
-}
-if (count == 0 || (rows.get(at) >>> 8 & CLASS_MASK) != wordClass) { return 0; }
-// Before the first class stands the row's length, whose upper bits are zero.
-return range(row + 1 + count, rows.get(at - 1) >>> END_SHIFT, rows.get(at) >>> END_SHIFT);
-}
+    int count = rows.get(row);
+    if (count < 0) {
+      int ends = row + 2 + byteInts;
+      return range(ends + classes, rows.get(ends + wordClass - 1), rows.get(ends + wordClass));
+    }
+    int at = row + 1;
+    for (int left = count; left > 1; left -= left >>> 1) {
+      int half = left >>> 1;
+      at += half & ~((wordClass - (rows.get(at + half) >>> 8 & CLASS_MASK)) >> 31);
+    }
+    if (count == 0 || (rows.get(at) >>> 8 & CLASS_MASK) != wordClass) {
+      return 0;
+    }
+    // Before the first class stands the row's length, whose upper bits are zero.
+    return range(row + 1 + count, rows.get(at - 1) >>> END_SHIFT, rows.get(at) >>> END_SHIFT);
+  }
 
   private static long range(int words, int from, int to) {
     return (long) (words + from) << 32 | (words + to);
@@ -135,7 +138,9 @@ return range(row + 1 + count, rows.get(at - 1) >>> END_SHIFT, rows.get(at) >>> E
     PackedRows read =
         new PackedRows(
             new Template(template), in.readInt(), classes, in.readTable(), in.readTable());
-    in.check(read.table.limit() > 0 && read.table.limit() % 2 == 0, "a bad context table");
+    in.check(
+        read.table.limit() > 0 && read.table.limit() % 2 == 0 && read.rows.limit() > 0,
+        "a bad context table");
     return read;
   }
 }

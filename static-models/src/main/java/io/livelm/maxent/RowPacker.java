@@ -70,17 +70,24 @@ final class RowPacker {
   }
 
   private void appendDense(int first, int middle, float scale) {
-    
+
     int bytes = out.size();
     for (int i = 0; i < PackedRows.byteInts(classes); i++) {
-      out.add(BIAS * 0x01010101); }
-int[] ends = new int[1 + classes];
+      out.add(BIAS * 0x01010101);
+    }
+    int[] ends = new int[1 + classes];
     for (int at = first; at < middle; at += 2) {
       int c = source.rows[at] & CLASS_MASK;
-      
+
       out.elements()[bytes + c / 4] += rounded(at, scale, Byte.MAX_VALUE) << (8 * (c % 4));
-      ends[1 + c] = source.rows[at] >>> CLASS_BITS; }
-if (source.template.choosesWords) { for (int c = 1; c <= classes; c++) { ends[c] = Math.max(ends[c], ends[c - 1]); } out.addElements(out.size(), ends); }
+      ends[1 + c] = source.rows[at] >>> CLASS_BITS;
+    }
+    if (source.template.choosesWords) {
+      for (int c = 1; c <= classes; c++) {
+        ends[c] = Math.max(ends[c], ends[c - 1]);
+      }
+      out.addElements(out.size(), ends);
+    }
   }
 
   private float scale(Factor factor, int row) {

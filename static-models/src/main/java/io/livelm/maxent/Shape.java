@@ -33,8 +33,12 @@ final class Shape {
     return PLAIN;
   }
 
-private static boolean hasDigit(String word) {
-for (int i = 0; i < word.length(); i++) { if (Character.isDigit(word.charAt(i))) { return true; } }
-return false;
-}
+  private static boolean hasDigit(String word) {
+    for (int i = 0; i < word.length(); i++) {
+      if (Character.isDigit(word.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

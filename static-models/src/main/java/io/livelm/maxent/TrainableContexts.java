@@ -29,7 +29,8 @@ final class TrainableContexts implements Contexts {
         IntStream.range(0, byTemplate.length)
             .parallel()
             .mapToObj(t -> new RowPacker(model, t, byTemplate[t]).pack())
-            .toArray(PackedRows[]::new));
+            .toArray(PackedRows[]::new),
+        "a row of features was packed wrongly");
   }
 
   private final class RowReader implements Reader {

@@ -4,7 +4,6 @@ import static io.livelm.maxent.Triggers.WINDOW;
 
 import io.livelm.component.History;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntConsumer;
 
 /**
@@ -21,13 +20,13 @@ final class TriggerWindow {
   private final int firstWeight;
   private final History history;
   private final Bits present;
-private final int[] sums;
+  private final int[] sums;
 
-/** The sums as scores. */
-final float[] classScores;
+  /** The sums as scores. */
+  final float[] classScores;
 
-/** The places in {@link Triggers#ofMember} whose trigger is in the window. */
-final Bits firing;
+  /** The places in {@link Triggers#ofMember} whose trigger is in the window. */
+  final Bits firing;
 
   /** The members that the last token learned brought into the window and pushed out, or -1. */
   int entered = -1;
@@ -41,15 +40,17 @@ final Bits firing;
     firstWeight = model.layout.classTrigger;
     this.history = history;
     present = new Bits(lexicon.members());
-firing = new Bits(triggers.ofMember.length);
-classScores = new float[lexicon.classes];
+    firing = new Bits(triggers.ofMember.length);
+    classScores = new float[lexicon.classes];
     sums = new int[lexicon.classes];
   }
 
-void forEachPresent(IntConsumer action) {
-int end = lexicon.members();
-for (int member = present.next(0, end); member < end; member = present.next(member + 1, end)) { action.accept(member); }
-}
+  void forEachPresent(IntConsumer action) {
+    int end = lexicon.members();
+    for (int member = present.next(0, end); member < end; member = present.next(member + 1, end)) {
+      action.accept(member);
+    }
+  }
 
   void learn() {
     slide(1);
@@ -82,8 +83,10 @@ for (int member = present.next(0, end); member < end; member = present.next(memb
   private void toggle(int member, int sign) {
     if (member >= 0) {
       present.flip(member);
-Grouping pairs = triggers.pairsOf;
-for (int i = pairs.start(member); i < pairs.start(member + 1); i++) { firing.flip(pairs.index(i)); }
+      Grouping pairs = triggers.pairsOf;
+      for (int i = pairs.start(member); i < pairs.start(member + 1); i++) {
+        firing.flip(pairs.index(i));
+      }
       add(member, sign);
     }
   }
@@ -91,8 +94,8 @@ for (int i = pairs.start(member); i < pairs.start(member + 1); i++) { firing.fli
   private void add(int member, int sign) {
     for (int i = triggers.firstClass[member]; i < triggers.firstClass[member + 1]; i++) {
       int c = triggers.classes[i];
-sums[c] += sign * (int) (weights[firstWeight + i] * (1 / UNIT));
-classScores[c] = UNIT * sums[c];
+      sums[c] += sign * (int) (weights[firstWeight + i] * (1 / UNIT));
+      classScores[c] = UNIT * sums[c];
     }
   }
 }

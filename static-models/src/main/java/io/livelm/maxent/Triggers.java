@@ -19,8 +19,8 @@ final class Triggers {
 
   final int none;
 
-/** The places in {@link #ofMember} at which each member is the trigger. */
-final Grouping pairsOf;
+  /** The places in {@link #ofMember} at which each member is the trigger. */
+  final Grouping pairsOf;
 
   /** For each member as a trigger, where its classes start in {@link #classes}. */
   final int[] firstClass;
@@ -30,7 +30,7 @@ final Grouping pairsOf;
   Triggers(Lexicon lexicon, int[] ofMember) {
     this.ofMember = ofMember;
     none = lexicon.members();
-pairsOf = new Grouping(ofMember, none + 1);
+    pairsOf = new Grouping(ofMember, none + 1);
     long[] pairs =
         IntStream.range(0, ofMember.length)
             .filter(i -> ofMember[i] != none)

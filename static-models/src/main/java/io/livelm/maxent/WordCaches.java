@@ -61,21 +61,22 @@ final class WordCaches {
           candidate, layout.wordDistance + distance(position) * BUCKETS + bucket((int) frequency));
       choice.add(candidate, layout.wordSurprise + count * BUCKETS + choice.surprise(candidate));
       choice.add(candidate, layout.selfTrigger + 2 * (first + candidate) + near);
-      
     }
-scoreRelatives(choice, first);
-}
+    scoreRelatives(choice, first);
+  }
 
-private void scoreRelatives(Choice choice, int first) {
-int end = first + choice.size;
-Bits related = families.related;
-for (int member = related.next(first, end); member < end; member = related.next(member + 1, end)) {
-int said = history.lastUse(lexicon.wordOf[member]) >= 0 ? GRID : 0;
-int distance = bucket(octave(history.size() - families.lastUse(member)));
-int frequency = bucket((int) (BITS_A_NAT / 2 * logSpread[member]));
-choice.add(member - first, layout.family + said + distance * BUCKETS + frequency);
-}
-}
+  private void scoreRelatives(Choice choice, int first) {
+    int end = first + choice.size;
+    Bits related = families.related;
+    for (int member = related.next(first, end);
+        member < end;
+        member = related.next(member + 1, end)) {
+      int said = history.lastUse(lexicon.wordOf[member]) >= 0 ? GRID : 0;
+      int distance = bucket(octave(history.size() - families.lastUse(member)));
+      int frequency = bucket((int) (BITS_A_NAT / 2 * logSpread[member]));
+      choice.add(member - first, layout.family + said + distance * BUCKETS + frequency);
+    }
+  }
 
   private int distance(int position) {
     return Math.min(2 * BUCKETS - 1, halfOctave(history.size() - position));

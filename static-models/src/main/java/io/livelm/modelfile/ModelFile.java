@@ -1,7 +1,5 @@
 package io.livelm.modelfile;
 
-import java.nio.channels.FileChannel.MapMode;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.livelm.text.InputException;
@@ -12,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,7 +28,7 @@ public final class ModelFile {
 
   private static final byte[] MAGIC = "\211LIVELM\n".getBytes(ISO_8859_1);
   static final int HEADER_BYTES = 24;
-private static final int MAPPED_AT_ONCE = 1 << 30;
+  private static final int MAPPED_AT_ONCE = 1 << 30;
 
   private ModelFile() {}
 
@@ -78,7 +77,8 @@ private static final int MAPPED_AT_ONCE = 1 << 30;
         throw new InputException(
             file + ": is damaged (its checksum is wrong); copy or train it again");
       }
-      ModelInput in = new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
+      ModelInput in =
+          new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
       T result = body.apply(in);
       in.check(in.remaining() == 0, "bytes after the last value");
       return result;
@@ -123,9 +123,9 @@ private static final int MAPPED_AT_ONCE = 1 << 30;
 
   private static int checksumOfRest(FileChannel channel) throws IOException {
     CRC32C crc = new CRC32C();
-for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
-crc.update(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
-}
-return (int) crc.getValue();
-}
+    for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
+      crc.update(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
+    }
+    return (int) crc.getValue();
+  }
 }

@@ -1,8 +1,5 @@
 package io.livelm.modelfile;
 
-import java.nio.IntBuffer;
-import java.nio.channels.FileChannel.MapMode;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.text.InputException;
@@ -10,22 +7,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads what {@link ModelOutput} wrote. It never allocates more than the file could hold. */
 public final class ModelInput {
+  private static final int LEAST_MAPPED = 1 << 18;
+
+  /** Java maps no more at a time. */
+  private static final int MOST_MAPPED = Integer.MAX_VALUE;
+
   private final String name;
   private final FileChannel channel;
   private final int checksum;
   private final ByteBuffer buffer =
       ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
   private final Residence residence;
-private long unread;
+  private long unread;
 
-  ModelInput(String name, FileChannel channel, int checksum, Residence residence) throws IOException {
-this.residence = residence;
+  ModelInput(String name, FileChannel channel, int checksum, Residence residence)
+      throws IOException {
+    this.residence = residence;
     this.name = name;
     this.channel = channel;
     this.checksum = checksum;
@@ -74,31 +79,45 @@ this.residence = residence;
 
   public int[] readInts() {
     return copy(length(4));
-}
+  }
 
-/**
- * Reads a large array, which may stay in the file. Only the checksum vouches for its content, so that opening a model does not have to look at every entry.
- */
-public IntBuffer readTable() {
-int length = length(4);
-try {
- for (int left = ModelOutput.padding(position() - ModelFile.HEADER_BYTES); left > 0; left -= 4) { readInt(0, 0); }
- long bytes = 4L * length;
- check(bytes <= remaining(), "a length past the file's end");
- // Java maps at most 2 GiB at a time.
- if (residence == Residence.HEAP || bytes > Integer.MAX_VALUE) { return IntBuffer.wrap(copy(length)); }
- long start = position();
- unread = remaining() - bytes;
- buffer.limit(0);
- channel.position(start + bytes);
- return channel.map(MapMode.READ_ONLY, start, bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-} catch (IOException e) { throw new UncheckedIOException(e.getMessage(), e); }
-}
+  /**
+   * Reads a large array, which may stay in the file. Only the checksum vouches for its content, so
+   * that opening a model does not have to look at every entry.
+   */
+  public IntBuffer readTable() {
+    int length = length(4);
+    try {
+      for (int left = ModelOutput.padding(position() - ModelFile.HEADER_BYTES);
+          left > 0;
+          left -= 4) {
+        readInt(0, 0);
+      }
+      long bytes = 4L * length;
+      check(bytes <= remaining(), "a length past the file's end");
 
-private long position() throws IOException { return channel.position() - buffer.remaining(); }
+      if (residence == Residence.HEAP || bytes < LEAST_MAPPED || bytes > MOST_MAPPED) {
+        return IntBuffer.wrap(copy(length));
+      }
+      long start = position();
+      unread = remaining() - bytes;
+      buffer.limit(0);
+      channel.position(start + bytes);
+      return channel
+          .map(MapMode.READ_ONLY, start, bytes)
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .asIntBuffer();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
 
-private int[] copy(int length) {
-int[] values = new int[length];
+  private long position() throws IOException {
+    return channel.position() - buffer.remaining();
+  }
+
+  private int[] copy(int length) {
+    int[] values = new int[length];
     for (int done = 0; done < values.length; ) {
       int count = available(values.length - done);
       buffer.asIntBuffer().get(values, done, count);

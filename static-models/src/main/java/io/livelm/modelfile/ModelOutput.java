@@ -1,13 +1,12 @@
 package io.livelm.modelfile;
 
-import java.nio.IntBuffer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.util.List;
 import java.util.zip.CRC32C;
@@ -19,11 +18,11 @@ import java.util.zip.CRC32C;
 public final class ModelOutput {
   private static final int CACHE_LINE = 64;
 
-private final WritableByteChannel channel;
+  private final WritableByteChannel channel;
   private final ByteBuffer buffer =
       ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C crc = new CRC32C();
-private long flushed;
+  private long flushed;
 
   ModelOutput(WritableByteChannel channel) {
     this.channel = channel;
@@ -107,7 +106,7 @@ private long flushed;
 
   private void flush() {
     flushed += buffer.position();
-crc.update(buffer.flip().duplicate());
+    crc.update(buffer.flip().duplicate());
     try {
       while (buffer.hasRemaining()) {
         channel.write(buffer);

@@ -78,6 +78,10 @@ public final class NgramModel implements StaticModel {
     return unigrams[2 * word];
   }
 
+  public long bytes() {
+    return 4L * unigrams.length + Arrays.stream(tables).mapToLong(ProbingTable::bytes).sum();
+  }
+
   /** A state with no context at all. */
   public NgramState newState() {
     return new NgramState(order());
@@ -96,7 +100,7 @@ public final class NgramModel implements StaticModel {
     next.entry[0] = word;
     next.backoff[0] = unigrams[2 * word + 1];
     int follower = ProbingTable.filterBit(word, unigrams.length / 2);
-int matched = 0;
+    int matched = 0;
     // Every n-gram's suffix is in the model, so the first miss ends the search.
     for (; matched < state.length && (state.filter[matched] & follower) != 0; matched++) {
       ProbingTable table = tables[matched];
@@ -106,7 +110,7 @@ int matched = 0;
       }
       logProb = table.logProb(entry);
       next.entry[matched + 1] = entry;
-next.filter[matched + 1] = table.filter(entry);
+      next.filter[matched + 1] = table.filter(entry);
       next.backoff[matched + 1] = table.backoff(entry);
     }
     for (int i = matched; i < state.length; i++) {
@@ -149,8 +153,7 @@ next.filter[matched + 1] = table.filter(entry);
     for (int n = 1; n < order(); n++) {
       facts.put((n + 1) + "-grams", tables[n - 1].size());
     }
-    facts.put(
-        "bytes", 4L * unigrams.length + Arrays.stream(tables).mapToLong(ProbingTable::bytes).sum());
+    facts.put("bytes", bytes());
     return facts;
   }
 

@@ -50,7 +50,7 @@ public final class NgramPredictor implements Predictor {
   public double logProb(int word) {
     if (scored != known(word)) {
       scored = known(word);
-      scoredLogProb = model.score(state, scored, next);
+      scoredLogProb = bounded(model.score(state, scored, next), NgramModel.MAX_LOG);
     }
     return scoredLogProb;
   }
@@ -64,7 +64,7 @@ public final class NgramPredictor implements Predictor {
   public void evidence(float[] out, int offset) {
     for (int i = 0; i < DESCRIBED_ORDERS; i++) {
       out[offset + 2 * i] = i < state.length ? 1 : 0;
-      out[offset + 2 * i + 1] = i < state.length ? Math.max(-3, state.backoff[i]) : 0;
+      out[offset + 2 * i + 1] = i < state.length ? bounded(state.backoff[i], 3) : 0;
     }
     for (int distance = 1; distance <= 2; distance++) {
       float logProb = Math.max(-7, model.unigramLogProb(known(history.ago(distance))));
@@ -94,6 +94,11 @@ public final class NgramPredictor implements Predictor {
     if (word == END_ID) {
       model.startSentence(state);
     }
+  }
+
+  /** A table that stays in its file is not checked, so this takes even what is not a number. */
+  private static float bounded(float value, float bound) {
+    return Math.abs(value) <= bound ? value : Math.copySign(bound, value);
   }
 
   private int known(int word) {

@@ -9,15 +9,16 @@ public final class NgramState {
   final int[] entry;
 
   final float[] backoff;
-  /** Which words may follow each context. Any may follow a single word. */
-final int[] filter;
 
-int length;
+  /** Which words may follow each context. Any may follow a single word. */
+  final int[] filter;
+
+  int length;
 
   NgramState(int order) {
     entry = new int[order];
     backoff = new float[order];
-filter = new int[order];
-filter[0] = -1;
+    filter = new int[order];
+    filter[0] = -1;
   }
 }

@@ -31,12 +31,15 @@ final class ProbingTable {
     wordMask = -1 >>> Integer.numberOfLeadingZeros(words);
   }
 
-  /** An empty table that {@code size} n-grams will be put in, for a vocabulary of that many words. */
+  /**
+   * An empty table that {@code size} n-grams will be put in, for a vocabulary of that many words.
+   */
   static ProbingTable of(int size, boolean top, int words) {
     long ints = Math.round(size * ROOM + 1) * stride(top);
     if (ints > Integer.MAX_VALUE - 8) {
       throw new InputException(
-          size + " n-grams of one length are too many; drop some with --min-counts or --prune-size");
+          size
+              + " n-grams of one length are too many; drop some with --min-counts or --prune-size");
     }
     return new ProbingTable(IntBuffer.allocate((int) ints), size, top, words);
   }

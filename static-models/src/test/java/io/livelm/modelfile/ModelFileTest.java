@@ -1,14 +1,11 @@
 package io.livelm.modelfile;
 
-import java.nio.IntBuffer;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.livelm.text.InputException;
 import java.io.IOException;
+import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +14,8 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ModelFileTest {
   @TempDir private Path folder;
@@ -42,20 +41,37 @@ class ModelFileTest {
           out.writeFloats(new float[] {1.5f, -99});
         });
     List<Object> values =
-        ModelFile.read(file, Residence.FILE, in -> List.of(in.readStrings(), in.readInts(), in.readFloats()));
+        ModelFile.read(
+            file, Residence.FILE, in -> List.of(in.readStrings(), in.readInts(), in.readFloats()));
     assertThat(values).containsExactly(strings, ints, new float[] {1.5f, -99});
   }
 
-  @ParameterizedTest @EnumSource
-void readTable_betweenOtherValues_comesBack(Residence residence) {
-IntBuffer large = IntBuffer.wrap(new Random(1).ints(200_001).toArray());
-IntBuffer empty = IntBuffer.allocate(0);
-ModelFile.write(file, out -> { out.writeTable(large); out.writeString("between"); out.writeTable(empty); out.writeTable(large); out.writeInt(7); });
-List<Object> values = ModelFile.read(file, residence, in -> List.of(in.readTable(), in.readString(), in.readTable(), in.readTable(), in.readInt()));
-assertThat(values).containsExactly(large, "between", empty, large, 7);
-}
+  @ParameterizedTest
+  @EnumSource
+  void readTable_betweenOtherValues_comesBack(Residence residence) {
+    IntBuffer large = IntBuffer.wrap(new Random(1).ints(200_001).toArray());
+    IntBuffer empty = IntBuffer.allocate(0);
+    ModelFile.write(
+        file,
+        out -> {
+          out.writeTable(large);
+          out.writeString("between");
+          out.writeTable(empty);
+          out.writeTable(large);
+          out.writeInt(7);
+        });
+    List<Object> values =
+        ModelFile.read(
+            file,
+            residence,
+            in ->
+                List.of(
+                    in.readTable(), in.readString(), in.readTable(), in.readTable(), in.readInt()));
+    assertThat(values).containsExactly(large, "between", empty, large, 7);
+  }
 
-@Test void read_truncatedAnywhere_saysSo() throws IOException {
+  @Test
+  void read_truncatedAnywhere_saysSo() throws IOException {
     for (int length = 1; length < bytes.length; length++) {
       assertRefused(Arrays.copyOf(bytes, length), "is truncated");
     }

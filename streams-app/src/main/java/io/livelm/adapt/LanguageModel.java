@@ -1,11 +1,10 @@
 package io.livelm.adapt;
 
-import io.livelm.modelfile.Residence;
-
 import io.livelm.arpa.ArpaReader;
 import io.livelm.blend.Blend;
 import io.livelm.component.Component;
 import io.livelm.modelfile.ModelFile;
+import io.livelm.modelfile.Residence;
 import io.livelm.text.Tokenizer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,12 +48,17 @@ public final class LanguageModel {
   }
 
   /** Opens a model file, or an ARPA file, which gets the paper's two caches. */
-  public static LanguageModel open(Path file, Consumer<String> warnings) { return open(file, Residence.FILE, warnings); }
+  public static LanguageModel open(Path file, Consumer<String> warnings) {
+    return open(file, Residence.FILE, warnings);
+  }
 
-public static LanguageModel open(Path file, Residence residence, Consumer<String> warnings) { if (!isOwnFormat(file)) {
+  public static LanguageModel open(Path file, Residence residence, Consumer<String> warnings) {
+    if (!isOwnFormat(file)) {
       return ArpaModels.withCaches(ArpaReader.read(file, warnings));
     }
-    return ModelFile.read( file, residence,
+    return ModelFile.read(
+        file,
+        residence,
         in -> {
           LanguageModel model = ModelCodec.read(in);
           model.id = HexFormat.of().toHexDigits(in.checksum());

@@ -1,9 +1,8 @@
 package io.livelm.blend;
 
-import io.livelm.component.Scales;
-
 import static java.util.stream.Collectors.groupingBy;
 
+import io.livelm.component.Scales;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
 import java.util.Arrays;
@@ -77,7 +76,9 @@ public final class Gate implements Blend {
   }
 
   void weigh(boolean[] active, float[] evidence, float[] hidden, double[] weights) {
-for (int h = 0; h < HIDDEN; h += 8) { activateEight(evidence, hidden, h); }
+    for (int h = 0; h < HIDDEN; h += 8) {
+      activateEight(evidence, hidden, h);
+    }
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
       weights[k] = active[k] ? Scales.exp(score(outputs[k], hidden)) : 0;
@@ -89,42 +90,44 @@ for (int h = 0; h < HIDDEN; h += 8) { activateEight(evidence, hidden, h); }
   }
 
   /** The rows are too short for the JIT to vectorize, so eight sums at a time stay in registers. */
-private void activateEight(float[] evidence, float[] hidden, int h) {
-float[] weights = inputs;
-int bias = evidence.length * HIDDEN + h;
-float s0 = weights[bias + 0];
-float s1 = weights[bias + 1];
-float s2 = weights[bias + 2];
-float s3 = weights[bias + 3];
-float s4 = weights[bias + 4];
-float s5 = weights[bias + 5];
-float s6 = weights[bias + 6];
-float s7 = weights[bias + 7];
-for (int i = 0; i < evidence.length; i++) {
-float value = evidence[i];
-int at = i * HIDDEN + h;
-s0 += value * weights[at + 0];
-s1 += value * weights[at + 1];
-s2 += value * weights[at + 2];
-s3 += value * weights[at + 3];
-s4 += value * weights[at + 4];
-s5 += value * weights[at + 5];
-s6 += value * weights[at + 6];
-s7 += value * weights[at + 7];
-}
-hidden[h + 0] = rectified(s0);
-hidden[h + 1] = rectified(s1);
-hidden[h + 2] = rectified(s2);
-hidden[h + 3] = rectified(s3);
-hidden[h + 4] = rectified(s4);
-hidden[h + 5] = rectified(s5);
-hidden[h + 6] = rectified(s6);
-hidden[h + 7] = rectified(s7);
-}
+  private void activateEight(float[] evidence, float[] hidden, int h) {
+    float[] weights = inputs;
+    int bias = evidence.length * HIDDEN + h;
+    float s0 = weights[bias + 0];
+    float s1 = weights[bias + 1];
+    float s2 = weights[bias + 2];
+    float s3 = weights[bias + 3];
+    float s4 = weights[bias + 4];
+    float s5 = weights[bias + 5];
+    float s6 = weights[bias + 6];
+    float s7 = weights[bias + 7];
+    for (int i = 0; i < evidence.length; i++) {
+      float value = evidence[i];
+      int at = i * HIDDEN + h;
+      s0 += value * weights[at + 0];
+      s1 += value * weights[at + 1];
+      s2 += value * weights[at + 2];
+      s3 += value * weights[at + 3];
+      s4 += value * weights[at + 4];
+      s5 += value * weights[at + 5];
+      s6 += value * weights[at + 6];
+      s7 += value * weights[at + 7];
+    }
+    hidden[h + 0] = rectified(s0);
+    hidden[h + 1] = rectified(s1);
+    hidden[h + 2] = rectified(s2);
+    hidden[h + 3] = rectified(s3);
+    hidden[h + 4] = rectified(s4);
+    hidden[h + 5] = rectified(s5);
+    hidden[h + 6] = rectified(s6);
+    hidden[h + 7] = rectified(s7);
+  }
 
-private static float rectified(float sum) { return 0.5f * (sum + Math.abs(sum)); }
+  private static float rectified(float sum) {
+    return 0.5f * (sum + Math.abs(sum));
+  }
 
-private static float score(float[] row, float[] hidden) {
+  private static float score(float[] row, float[] hidden) {
     float even = row[HIDDEN];
     float odd = 0;
     for (int h = 0; h < HIDDEN; h += 2) {
@@ -132,7 +135,7 @@ private static float score(float[] row, float[] hidden) {
       odd += row[h + 1] * hidden[h + 1];
     }
     float sum = even + odd;
-return Math.abs(sum) < MAX_SCORE ? sum : Math.copySign(MAX_SCORE, sum);
+    return Math.abs(sum) < MAX_SCORE ? sum : Math.copySign(MAX_SCORE, sum);
   }
 
   @Override
@@ -156,7 +159,7 @@ return Math.abs(sum) < MAX_SCORE ? sum : Math.copySign(MAX_SCORE, sum);
   static Gate read(ModelInput in, int components, int evidenceSize) {
     Gate gate = new Gate(components, evidenceSize);
     int size = gate.inputs.length;
-System.arraycopy(in.readFloats(size, -MAX_PARAMETER, MAX_PARAMETER), 0, gate.inputs, 0, size);
+    System.arraycopy(in.readFloats(size, -MAX_PARAMETER, MAX_PARAMETER), 0, gate.inputs, 0, size);
     Arrays.setAll(gate.outputs, k -> in.readFloats(HIDDEN + 1, -MAX_PARAMETER, MAX_PARAMETER));
     for (int length : in.readInts()) {
       gate.meanWeights.put(length, in.readFloats(components, 0, 2));

@@ -31,9 +31,9 @@ final class GateTrainer {
     random = new Random(seed);
     weights = new double[start.ramps().size()];
     gate = new Gate(weights.length, dev.get(0).evidence.length);
-for (int i = 0; i < gate.inputs.length; i++) {
-gate.inputs[i] = (float) (random.nextGaussian() / Math.sqrt(dev.get(0).evidence.length + 1));
-}
+    for (int i = 0; i < gate.inputs.length; i++) {
+      gate.inputs[i] = (float) (random.nextGaussian() / Math.sqrt(dev.get(0).evidence.length + 1));
+    }
     for (int k = 0; k < weights.length; k++) {
       gate.outputs[k][HIDDEN] = (float) Math.log(start.ramps().get(k).end()) + 2;
     }
@@ -51,8 +51,10 @@ gate.inputs[i] = (float) (random.nextGaussian() / Math.sqrt(dev.get(0).evidence.
         ascend(token, step);
         if (done % DECAY_EVERY == 0) {
           float factor = 1 - step * DECAY * DECAY_EVERY;
-shrink(gate.inputs, gate.inputs.length, factor);
-for (float[] row : gate.outputs) { shrink(row, HIDDEN, factor); }
+          shrink(gate.inputs, gate.inputs.length, factor);
+          for (float[] row : gate.outputs) {
+            shrink(row, HIDDEN, factor);
+          }
         }
       }
     }
@@ -76,13 +78,17 @@ for (float[] row : gate.outputs) { shrink(row, HIDDEN, factor); }
     for (int h = 0; h < HIDDEN; h++) {
       hiddenGradient[h] = hidden[h] > 0 ? hiddenGradient[h] : 0;
     }
-for (int i = 0; i <= token.evidence.length; i++) {
-float value = i < token.evidence.length ? token.evidence[i] : 1;
-for (int h = 0; value != 0 && h < HIDDEN; h++) { gate.inputs[i * HIDDEN + h] += value * hiddenGradient[h]; }
-}
-}
+    for (int i = 0; i <= token.evidence.length; i++) {
+      float value = i < token.evidence.length ? token.evidence[i] : 1;
+      for (int h = 0; value != 0 && h < HIDDEN; h++) {
+        gate.inputs[i * HIDDEN + h] += value * hiddenGradient[h];
+      }
+    }
+  }
 
-private static void shrink(float[] weights, int count, float factor) {
-for (int i = 0; i < count; i++) { weights[i] *= factor; }
-}
+  private static void shrink(float[] weights, int count, float factor) {
+    for (int i = 0; i < count; i++) {
+      weights[i] *= factor;
+    }
+  }
 }

@@ -1,34 +1,32 @@
 package io.livelm.cache;
 
-import io.livelm.component.Recurrences.Context;
-
 import static io.livelm.component.Scales.log2;
 
 import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.component.Recurrences;
+import io.livelm.component.Recurrences.Context;
 import io.livelm.modelfile.ModelOutput;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * A conditional cache of trigrams or longer n-grams (Rosenfeld 1994, section 4): a word's share of
- * what followed the last few words, the latest {@value Recurrences#REMEMBERED} times that they were said. It
- * abstains if they never were.
+ * what followed the last few words, the latest {@value Recurrences#REMEMBERED} times that they were
+ * said. It abstains if they never were.
  */
 public final class PhraseCache implements Cache {
   public static final PhraseCache TRIGRAMS = new PhraseCache("trigram-cache", 3, Context.LAST_TWO);
-  public static final PhraseCache FOURGRAMS = new PhraseCache("4-gram-cache", 4, Context.LAST_THREE);
+  public static final PhraseCache FOURGRAMS =
+      new PhraseCache("4-gram-cache", 4, Context.LAST_THREE);
 
-  
   private static final int LONGEST_MATCH = 12;
 
   private final String name;
   private final int order;
-private final Context context;
+  private final Context context;
 
   private PhraseCache(String name, int order, Context context) {
-this.context = context;
+    this.context = context;
     this.name = name;
     this.order = order;
   }
@@ -59,7 +57,7 @@ this.context = context;
   private final class Followers implements Predictor {
     private final History history;
     private final Recurrences recurrences;
-    
+
     private int total;
 
     Followers(History history) {
@@ -69,14 +67,14 @@ this.context = context;
 
     @Override
     public boolean predict() {
-total = recurrences.count(context);
+      total = recurrences.count(context);
       return total > 0;
     }
 
     @Override
     public double probability(int word) {
       int[] positions = recurrences.positions(context);
-int count = 0;
+      int count = 0;
       for (int i = 0; i < total; i++) {
         count += history.at(positions[i]) == word ? 1 : 0;
       }

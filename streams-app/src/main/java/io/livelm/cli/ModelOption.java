@@ -1,6 +1,7 @@
 package io.livelm.cli;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.modelfile.Residence;
 import io.livelm.text.Tokenizer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -28,7 +29,11 @@ final class ModelOption {
   }
 
   LanguageModel open(Consumer<String> warnings) {
-    LanguageModel model = LanguageModel.open(file, warnings);
+    return open(Residence.FILE, warnings);
+  }
+
+  LanguageModel open(Residence residence, Consumer<String> warnings) {
+    LanguageModel model = LanguageModel.open(file, residence, warnings);
     return tokenizer == null ? model : model.withTokenizer(tokenizer);
   }
 }

@@ -1,6 +1,7 @@
 package io.livelm.cli;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.modelfile.Residence;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.SchemaRegistry;
 import io.livelm.service.Service;
@@ -66,7 +67,7 @@ final class ServeCommand implements Runnable {
             deployment.instanceId(),
             format,
             schemas);
-    LanguageModel opened = model.open(terminal::note);
+    LanguageModel opened = model.open(Residence.HEAP, terminal::note);
     if (opened.devRanges() == null) {
       terminal.note(NO_ALERTS);
     }
