@@ -129,6 +129,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("broker.session.timeout.ms", "2000");
     settings.put("broker.heartbeat.interval.ms", "250");
     settings.put("controlled.shutdown.enable", "false");
+    settings.put("group.coordinator.append.linger.ms", "0");
+    settings.put("add.partitions.to.txn.retry.backoff.ms", "2");
     return settings;
   }
 

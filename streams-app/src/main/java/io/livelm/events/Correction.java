@@ -12,11 +12,9 @@ import java.util.TreeMap;
  *
  * @param before the checkpoint just before the final
  * @param vitals as they were there
- * @param firstEntry the first journal entry to be written anew
  * @param finals by number, the one to be replaced and those after it, but for any that did nothing
  */
-record Correction(
-    Checkpoint before, Vitals vitals, long firstEntry, NavigableMap<Long, Utterance> finals) {
+record Correction(Checkpoint before, Vitals vitals, NavigableMap<Long, Utterance> finals) {
 
   /** Plans from a document's whole journal, and refuses a final that is out of reach. */
   static Correction plan(OpenDocument document, List<JournalEntry> journal, long segment)
@@ -55,8 +53,7 @@ record Correction(
           new Utterance(tokens.subList(0, tokens.size() - (ends ? 1 : 0)), ends, null, null));
     }
     Vitals vitals = kept == 0 ? Vitals.START : Vitals.of(journal.get(kept - 1));
-    return new Correction(
-        before, vitals, document.firstEntry + kept, finals.tailMap(segment, true));
+    return new Correction(before, vitals, finals.tailMap(segment, true));
   }
 
   /** Whether the final ended a sentence. Its replacement then does too. */

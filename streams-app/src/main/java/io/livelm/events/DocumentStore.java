@@ -10,23 +10,22 @@ import io.livelm.avro.Event;
 import io.livelm.avro.JournalEntry;
 import io.livelm.events.ChunkStore.Span;
 import io.livelm.events.Storage.Store;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Saves documents at about one write an event, and opens them exactly as they were. */
+/** Saves documents at one write an event or fewer, and opens them exactly as they were. */
 final class DocumentStore {
   /*
    *   position 0                       folded                              now
    *   | chunk | chunk | chunk | chunk |
-   *                               | entry | entry |  entry  | entry | entry |
+   *                               | page  | page  |  page   | page  | page  |
    *
    * An event appends a journal entry. Once the journal is FOLD_LAG tokens past the end of a chunk,
-   * that chunk is stored and the entries before its end are deleted. The head says which chunks
-   * and entries exist. It is rewritten only on a fold, on a document's first and last event, and
+   * that chunk is stored and the pages before its end are deleted. The head says which chunks
+   * and pages exist. It is rewritten only on a fold, on a document's first and last event, and
    * for an event without tokens, which would otherwise lengthen the journal and never be folded.
-   * So entries may be newer than the head, and opening reads on until one is missing.
+   * So pages may be newer than the head, never older, and opening reads on until one is missing.
    */
 
   /** This many of the latest tokens stay in the journal, where a correction can reach them. */
@@ -36,16 +35,17 @@ final class DocumentStore {
 
   private final LanguageModel model;
   private final Table<DocumentHead> heads;
-  private final Table<JournalEntry> journal;
+
   private final ChunkStore chunks;
   private final Storage storage;
+  final Journal journal;
   final Profiles profiles;
   final HintStore hints;
 
   DocumentStore(LanguageModel model, Storage storage) {
     this.model = model;
     this.heads = new Table<>(storage, Store.DOCUMENTS, DocumentHead.class);
-    this.journal = new Table<>(storage, Store.JOURNAL, JournalEntry.class);
+    this.journal = new Journal(storage);
     this.chunks = new ChunkStore(storage);
     this.storage = storage;
     this.profiles = new Profiles(storage);
@@ -86,7 +86,7 @@ final class DocumentStore {
     }
     OpenDocument document = new OpenDocument(id, head.getGeneration(), seqs, learned);
     document.folded = folded(head);
-    document.firstEntry = head.getFirstEntry();
+    document.firstPage = head.getFirstPage();
     document.segments = head.getSegments();
     document.heardBy = head.getHeardBy();
     document.silentEnds = new SilentEnds(head.getSilentEnds(), head.getCorrectableFrom());
@@ -112,48 +112,46 @@ final class DocumentStore {
     return head == null || head.getClosed() ? null : head;
   }
 
-  List<JournalEntry> journal(OpenDocument document) throws Refusal {
-    List<JournalEntry> entries = new ArrayList<>();
-    for (long index = document.firstEntry; index < document.nextEntry(); index++) {
-      entries.add(journal.require(document.id, index));
-    }
-    return entries;
-  }
-
   /** Takes back {@code segment} and every final after it. The head is still to be written. */
   void rewind(OpenDocument document, Correction plan, long segment) {
-    journal.delete(document.id, plan.firstEntry(), document.nextEntry());
-    while (document.nextEntry() > plan.firstEntry()) {
-      document.entryEnds.dequeueLastLong();
-    }
+    journal.dropAfter(document, plan.before().position());
     document.silentEnds.removeFrom(segment);
     document.learned.resume(plan.before());
     document.vitals = plan.vitals();
   }
 
   private void replayJournal(OpenDocument document) throws Refusal {
+    long folded = document.learned.position();
     Checkpoint checkpoint = Checkpoint.START;
-    JournalEntry entry;
-    while ((entry = journal.get(document.id, document.nextEntry())) != null) {
-      checkpoint = checkpointOf(entry);
-      document.vitals = Vitals.of(entry);
-      List<String> words = entry.getWords();
-      // The oldest entry may start within the last folded chunk.
-      long unread = checkpoint.position() - document.learned.position();
-      if (unread < 0 || unread > words.size()) {
-        throw journal.incomplete();
+    List<JournalEntry> page;
+    while ((page = journal.page(document.id, document.nextPage())) != null) {
+      for (JournalEntry entry : page) {
+        // The oldest page may start within the folded chunks.
+        if (Journal.endOf(entry) >= folded) {
+          replay(document, entry);
+          checkpoint = checkpointOf(entry);
+        }
       }
-      words.subList(words.size() - (int) unread, words.size()).forEach(document.learned::learn);
-      document.entryEnds.enqueue(checkpoint.position());
-      document.segments = Math.max(document.segments, entry.getSegment() + 1);
-      if (entry.getSeq() != null) {
-        document.seqs.add(entry.getSeq(), entry.getPart());
-      }
+      document.pageEnds.enqueue(checkpoint.position());
     }
     if (checkpoint.position() != document.learned.position()) {
       throw journal.incomplete();
     }
     document.learned.resume(checkpoint);
+  }
+
+  private void replay(OpenDocument document, JournalEntry entry) throws Refusal {
+    List<String> words = entry.getWords();
+    long unread = Journal.endOf(entry) - document.learned.position();
+    if (unread < 0 || unread > words.size()) {
+      throw journal.incomplete();
+    }
+    words.subList(words.size() - (int) unread, words.size()).forEach(document.learned::learn);
+    document.vitals = Vitals.of(entry);
+    document.segments = Math.max(document.segments, entry.getSegment() + 1);
+    if (entry.getSeq() != null) {
+      document.seqs.add(entry.getSeq(), entry.getPart());
+    }
   }
 
   /** Saves the final that {@code document} has just counted and learned. */
@@ -169,9 +167,8 @@ final class DocumentStore {
     } else if (!tokens.isEmpty()) {
       Checkpoint checkpoint = document.learned.checkpoint();
       Totals totals = checkpoint.totals();
-      journal.put(
-          document.id,
-          document.nextEntry(),
+      journal.append(
+          document,
           new JournalEntry(
               event.getSeq(),
               event.getPart(),
@@ -185,7 +182,6 @@ final class DocumentStore {
               checkpoint.blendMemory(),
               document.vitals.sums(),
               document.vitals.alerts()));
-      document.entryEnds.enqueue(checkpoint.position());
     }
     boolean folded = fold(document);
     if (folded || tokens.isEmpty()) {
@@ -202,19 +198,13 @@ final class DocumentStore {
     if (document.folded.end() == before) {
       return false;
     }
-    // An entry that ends just where the chunks do is kept: it holds the checkpoint there.
-    long oldest = document.firstEntry;
-    while (document.entryEnds.firstLong() < document.folded.position()) {
-      document.entryEnds.dequeueLong();
-      document.firstEntry++;
-    }
-    journal.delete(document.id, oldest, document.firstEntry);
+    journal.dropBefore(document, document.folded.position());
     return true;
   }
 
   /** Deletes a document's words, and leaves a marker by which repeats are still known. */
   void close(OpenDocument document, long timestamp) {
-    journal.delete(document.id, document.firstEntry, document.nextEntry());
+    journal.dropAll(document);
     chunks.delete(document.id, document.folded);
     if (document.begun) {
       profiles.delete(document.id);
@@ -259,6 +249,7 @@ final class DocumentStore {
   }
 
   private void writeHead(OpenDocument document, boolean closed, long timestamp) {
+    journal.flush(document.id);
     heads.put(
         document.id,
         HEAD,
@@ -273,7 +264,7 @@ final class DocumentStore {
             .setBegun(document.begun)
             .setSilentEnds(closed ? List.of() : document.silentEnds.segments())
             .setCorrectableFrom(document.silentEnds.coveredFrom())
-            .setFirstEntry(document.firstEntry)
+            .setFirstPage(document.firstPage)
             .setFirstCounted(document.folded.firstCounted())
             .setFirstInHistory(document.folded.firstInHistory())
             .setChunks(document.folded.end())

@@ -38,6 +38,7 @@ public final class EventEngine {
   private final Users users;
   private final @Nullable Thresholds thresholds;
   private final Consumer<Reading> monitor;
+  private boolean holdsWrites;
 
   /**
    * Creates an engine that holds about {@code heapBytes} of documents. With {@code explain}, each
@@ -63,6 +64,15 @@ public final class EventEngine {
     this.answers = new Answers(model, explain);
   }
 
+  /**
+   * Lets finals wait on the heap, so that a document's share one write. Returns what writes them,
+   * which must run before their answers are committed.
+   */
+  public Runnable holdWrites() {
+    holdsWrites = true;
+    return store.journal::flush;
+  }
+
   /** Applies an event that {@link EventDecoder} or {@link EventFiles} gave. */
   public Outcome apply(Event event, long timestamp) throws Refusal {
     OpenDocument document = open(DocumentId.of(event));
@@ -85,6 +95,9 @@ public final class EventEngine {
           case ERASE -> erase(event, timestamp, document, closed);
           case UNKNOWN -> throw new IllegalArgumentException("an event that was never checked");
         };
+    if (!holdsWrites) {
+      store.journal.flush();
+    }
     Scores scores = answer.build();
     // Hints for a user may name a document that does not exist, and so would never be closed.
     if (event.getKind() == Kind.END
@@ -198,7 +211,7 @@ public final class EventEngine {
   private Scores.Builder correct(Event event, long timestamp, OpenDocument document)
       throws Refusal {
     long segment = requireNonNull(event.getSegment());
-    Correction plan = Correction.plan(document, store.journal(document), segment);
+    Correction plan = Correction.plan(document, store.journal.entries(document), segment);
     Utterance text = Utterance.of(event, model, document.learned);
     accept(event, document);
     store.rewind(document, plan, segment);

@@ -13,10 +13,10 @@ final class OpenDocument {
   /** What the model has learned from the document. */
   Document learned;
 
-  /** The position after each journal entry, oldest first. */
-  final LongArrayFIFOQueue entryEnds = new LongArrayFIFOQueue();
+  /** The position after each page of the journal, oldest first. */
+  final LongArrayFIFOQueue pageEnds = new LongArrayFIFOQueue();
 
-  long firstEntry;
+  long firstPage;
   ChunkStore.Span folded = ChunkStore.Span.EMPTY;
   long segments;
   SilentEnds silentEnds = new SilentEnds(List.of(), 0);
@@ -47,7 +47,7 @@ final class OpenDocument {
     learned.expect(hints.at(segment));
   }
 
-  long nextEntry() {
-    return firstEntry + entryEnds.size();
+  long nextPage() {
+    return firstPage + pageEnds.size();
   }
 }

@@ -35,6 +35,8 @@ class Clients implements KafkaClientSupplier {
     /** The offset of the last record that each task was given. */
     final Map<TopicPartition, Long> delivered = new HashMap<>();
 
+    final PromptCommits commits = new PromptCommits();
+
     MainConsumer(Map<String, Object> config) {
       super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
@@ -43,6 +45,7 @@ class Clients implements KafkaClientSupplier {
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
       MAIN_CONSUMER.set(this);
       ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+      commits.polled(records);
       for (TopicPartition partition : records.partitions()) {
         List<ConsumerRecord<byte[], byte[]>> own = records.records(partition);
         if (!own.isEmpty()) {
@@ -69,6 +72,12 @@ class Clients implements KafkaClientSupplier {
     } catch (TimeoutException unknown) {
       return processed + 1;
     }
+  }
+
+  /** Whether this stream thread has nothing to do after this record. */
+  static boolean isLastInSight(TopicPartition partition, long offset) {
+    MainConsumer consumer = MAIN_CONSUMER.get();
+    return consumer != null && consumer.commits.isLast(partition, offset);
   }
 
   /** Has this stream thread read on from the offset that matches the stores: the committed one. */

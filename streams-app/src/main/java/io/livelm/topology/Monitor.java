@@ -27,7 +27,6 @@ final class Monitor {
   private final ProcessorContext<Object, Object> context;
   private final Counters counters;
   private final WindowParts parts;
-  private final CommitHook hook;
 
   /** The latest reading of each document whose summary is still to be written. */
   private final Map<DocumentId, Reading> unsummarized = new LinkedHashMap<>();
@@ -36,7 +35,7 @@ final class Monitor {
     this.context = context;
     this.counters = counters;
     parts = new WindowParts(context.getStateStore(WindowParts.STORE));
-    hook = new CommitHook(context, this::write);
+
     context.schedule(SEND_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> sendParts());
   }
 
@@ -51,7 +50,6 @@ final class Monitor {
     if (scores.getKind() != Kind.CORRECTION && !scores.getWords().isEmpty()) {
       parts.add(WindowKey.at(scores.getTimestamp(), scores.getModel()), trafficOf(reading));
     }
-    hook.arm();
   }
 
   /** Removes a document's summary, and any that is waiting to be written. */
@@ -65,12 +63,8 @@ final class Monitor {
     forward(id.scoresKey(), null, context.currentSystemTimeMs(), MonitoringTopology.ALERTS);
   }
 
-  /** Whatever was not committed by now never will be. */
-  void close() {
-    hook.disarm();
-  }
-
-  private void write() {
+  /** To be called before each commit. */
+  void write() {
     unsummarized.forEach(
         (id, reading) ->
             forward(

@@ -37,10 +37,13 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
   /** Everything that mirrors the stores on the heap. */
   private record Task(
       ProcessorContext<Object, Object> context,
+      TopicPartition partition,
+      boolean commitsPromptly,
       EventEngine engine,
       Deadlines deadlines,
       IdleCloser idle,
-      Monitor monitor) {}
+      Monitor monitor,
+      CommitHook hook) {}
 
   private final BiFunction<Storage, Monitor, EventEngine> engines;
   private final RecordDecoder decoder;
@@ -75,13 +78,26 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
     Monitor monitor = new Monitor(context, counters);
     EventEngine engine = engines.apply(stores, monitor);
     Deadlines deadlines = new Deadlines(context.getStateStore(Deadlines.STORE));
+    // Without a transaction, an answer is seen at once, and a query that follows needs its words.
+    Runnable writeJournal =
+        Pace.isTransactional(context.appConfigs()) ? engine.holdWrites() : () -> {};
+    CommitHook hook =
+        new CommitHook(
+            context,
+            () -> {
+              writeJournal.run();
+              monitor.write();
+            });
     Task task =
         new Task(
             context,
+            partition,
+            Pace.commitsPromptly(context.appConfigs()),
             engine,
             deadlines,
             new IdleCloser(engine, deadlines.open, partition, idling),
-            monitor);
+            monitor,
+            hook);
     current = task;
     context.schedule(IdleCloser.TICK, PunctuationType.WALL_CLOCK_TIME, now -> closeIdle(task, now));
     // By the events' time: after an outage, the clock would drop markers that waiting repeats need.
@@ -97,6 +113,9 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
     Task task = requireNonNull(current);
     RecordMetadata source = task.context().recordMetadata().orElseThrow();
     task.idle().processed(source.offset());
+    if (task.commitsPromptly() && Clients.isLastInSight(task.partition(), source.offset())) {
+      task.context().commit();
+    }
     String token = Receipts.token(record.headers());
     try {
       Event event = decoder.decode(record);
@@ -118,6 +137,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
       if (event.getKind() == Kind.ERASE) {
         erased(task, scored.scores());
       }
+      task.hook().arm();
     } catch (Refusal refusal) {
       warn(Count.REFUSED, source, "went to the dead-letter topic: " + refusal.reason());
       task.context()
@@ -131,7 +151,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
   @Override
   public void close() {
     if (current != null) {
-      current.monitor().close();
+      current.hook().disarm();
     }
   }
 
@@ -197,6 +217,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
             end -> {
               counters.add(Count.IDLE);
               publish(task, end, null);
+              task.hook().arm();
             });
   }
 

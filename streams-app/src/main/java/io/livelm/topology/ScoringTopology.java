@@ -76,6 +76,7 @@ final class ScoringTopology {
                 SCORE)
             .addSink(
                 RECEIPTS, topics.receipts(), new StringSerializer(), new StringSerializer(), SCORE)
+            .addStateStore(CommitHook.store(), SCORE)
             .addStateStore(StateStores.builder(Deadlines.STORE), SCORE);
     ErasureRelay.addTo(topology, SCORE, topics);
     MonitoringTopology.addTo(topology, SCORE, topics, formats, counters);

@@ -4,7 +4,6 @@ import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 
 import io.livelm.cluster.Cluster;
-import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -18,13 +17,9 @@ final class StreamsSettings {
   static StreamsConfig of(Cluster cluster, Layout layout, ScoringApplication.Options options) {
     Deployment deployment = options.deployment();
     int session = (int) deployment.sessionTimeout().toMillis();
-    int threads = Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2);
-    Map<String, Object> defaults = new HashMap<>();
-    defaults.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
-    defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.max(1, threads));
+    Map<String, Object> defaults = Pace.defaults(cluster, layout.partitions());
     defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDbMemory.class);
-    defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 1 << 18);
+
     defaults.put(ProducerConfig.BUFFER_MEMORY_CONFIG, (56L << 20) + layout.deadLetterBytes());
     // With a lasting name, an instance that restarts after a crash has its tasks back at once.
     defaults.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, options.instanceId());

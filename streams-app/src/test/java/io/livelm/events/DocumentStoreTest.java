@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.livelm.adapt.Chunk;
 import io.livelm.adapt.Retention;
 import io.livelm.avro.Event;
-import io.livelm.avro.JournalEntry;
+import io.livelm.avro.JournalPage;
 import io.livelm.avro.Scores;
 import io.livelm.events.Storage.Store;
 import java.nio.ByteBuffer;
@@ -73,6 +73,26 @@ class DocumentStoreTest {
   }
 
   @Test
+  void heldWrites_shareAPage_andSurviveLeavingTheHeap() throws Refusal {
+    List<String> sentences = Samples.sentences(1, 3000);
+    List<Event> events = Samples.events(ID, sentences, true);
+    EventEngine engine = engine(storage, 0);
+    Runnable commit = engine.holdWrites();
+    List<Scores> answers = new ArrayList<>();
+    for (Event event : events.subList(0, events.size() - 1)) {
+      answers.add(apply(engine, event));
+      if (answers.size() % 100 == 0) {
+        apply(engine, Event.newBuilder().setDocument("other").build());
+      }
+    }
+    commit.run();
+
+    assertThat(storage.size(Store.JOURNAL)).isLessThan(DocumentStore.FOLD_LAG / 20);
+    answers.add(apply(engine(storage, 0), events.get(events.size() - 1)));
+    assertThat(Samples.words(answers)).isEqualTo(Samples.expected(sentences));
+  }
+
+  @Test
   void openDocuments_dropTheLeastRecentlyUsedFirst() {
     OpenDocuments onHeap = new OpenDocuments(40_000);
     for (String name : List.of("a", "b", "a", "c")) {
@@ -127,7 +147,7 @@ class DocumentStoreTest {
   @Test
   void missingChunk_refusesThatDocumentsEvents() throws Refusal {
     apply(engine(storage, 0), say("w1 ".repeat(2000)));
-    new Table<>(storage, Store.BIGRAM_CACHE, JournalEntry.class).delete(ID, 0, 1);
+    new Table<>(storage, Store.BIGRAM_CACHE, JournalPage.class).delete(ID, 0, 1);
 
     assertThatThrownBy(() -> apply(engine(storage, 0), say("w1")))
         .isInstanceOf(Refusal.class)

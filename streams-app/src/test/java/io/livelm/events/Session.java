@@ -7,11 +7,12 @@ import io.livelm.avro.Scores;
 import java.util.List;
 import java.util.Random;
 
-/** An engine over its own storage. It loses its heap now and then, as in a restart. */
+/** An engine over its own storage. Now and then it commits, or commits and loses its heap. */
 final class Session {
   final MemoryStorage storage = new MemoryStorage();
   private final Random restarts;
   private EventEngine engine = newEngine();
+  private Runnable commit = engine.holdWrites();
 
   Session(long seed) {
     restarts = new Random(seed);
@@ -30,7 +31,14 @@ final class Session {
   }
 
   Outcome apply(Event.Builder builder) throws Refusal {
-    engine = restarts.nextInt(4) == 0 ? newEngine() : engine;
+    int luck = restarts.nextInt(8);
+    if (luck < 3) {
+      commit.run();
+    }
+    if (luck < 2) {
+      engine = newEngine();
+      commit = engine.holdWrites();
+    }
     Event event = builder.build();
     EventChecks.check(event);
     return engine.apply(event, 0);
