@@ -2,6 +2,7 @@ package io.livelm.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livelm.bench.Benchmark.Part;
 import io.livelm.cluster.ServiceException;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import io.livelm.ngram.Smoothing;
@@ -44,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InspectCommand.class,
       ExportCommand.class,
       AccuracyCommand.class,
+      BenchCommand.class,
     })
 public final class Main {
   private final Map<String, String> environment;
@@ -78,6 +80,7 @@ public final class Main {
           .registerConverter(Recipe.class, byName(Recipe.values()))
           .registerConverter(Smoothing.class, byName(Smoothing.values()))
           .registerConverter(Algorithm.class, byName(Algorithm.values()))
+          .registerConverter(Part.class, byName(Part.values()))
           .registerConverter(Format.class, byName(Format.values()))
           .registerConverter(Recognizer.class, byName(Recognizer.values()))
           .setUsageHelpWidth(100)

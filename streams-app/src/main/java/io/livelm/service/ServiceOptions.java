@@ -34,4 +34,18 @@ public record ServiceOptions(
     return new ServiceOptions(
         data, Listener.loopback(0), 0, null, Map.of(), topics, deployment, null, Format.AVRO, null);
   }
+
+  public ServiceOptions withKafkaSettings(Map<String, String> settings) {
+    return new ServiceOptions(
+        data,
+        http,
+        kafkaPort,
+        bootstrapServers,
+        settings,
+        topics,
+        deployment,
+        instanceId,
+        format,
+        registry);
+  }
 }

@@ -4,6 +4,7 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
 import io.livelm.report.Evaluation;
 import io.livelm.text.Corpus;
+import io.livelm.text.CorpusFolder;
 import io.livelm.text.CorpusReader;
 import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** What the experiments share: the data folder, scratch files, and training and testing. */
 final class Lab implements AutoCloseable {
@@ -33,11 +33,7 @@ final class Lab implements AutoCloseable {
 
   /** A corpus's train, dev or test file, compressed or not. */
   Path file(String corpus, String part) {
-    Path plain = data.resolve(corpus).resolve(part + ".txt");
-    return Stream.of(plain, plain.resolveSibling(part + ".txt.gz"))
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .orElseThrow(() -> new InputException(plain + ": no such file, nor one ending in .gz"));
+    return new CorpusFolder(data.resolve(corpus)).file(part);
   }
 
   LanguageModel train(String what, Path corpus, Path dev, TrainingOptions options) {
