@@ -1,4 +1,4 @@
-/** Groups words into classes by the company they keep. */
+/** Groups words into classes by the company they keep, and the n-gram model over such classes. */
 @NullMarked
 package io.livelm.classes;
 

@@ -1,12 +1,14 @@
 package io.livelm.adapt;
 
 import io.livelm.component.StaticKind;
+import io.livelm.classes.ClassNgramKind;
+import io.livelm.wordtree.WordTreeKind;
 import java.util.List;
 import java.util.Optional;
 
 /** Every kind of static model besides the n-gram. Listing a kind here is all that it needs. */
 public final class StaticKinds {
-  public static final List<StaticKind> ALL = List.of();
+  public static final List<StaticKind> ALL = List.of(new WordTreeKind(), new ClassNgramKind());
 
   private StaticKinds() {}
 

@@ -43,6 +43,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TailCommand.class,
       RescoreCommand.class,
       InspectCommand.class,
+      GenerateCommand.class,
+      ReorderCommand.class,
       ExportCommand.class,
       AccuracyCommand.class,
       BenchCommand.class,
