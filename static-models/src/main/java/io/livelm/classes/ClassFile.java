@@ -95,9 +95,9 @@ final class ClassFile {
   }
 
   private static List<String> cells(String text, boolean commas) {
-    Matcher row = ROW.matcher(text);
-    if (commas && row.matches()) {
-      return plain(row.group(1), row.group(2));
+    if (commas) {
+      Matcher row = ROW.matcher(text);
+      return row.matches() ? plain(row.group(1), row.group(2)) : List.of(text);
     }
     List<String> byTabs = plain(text.split("\t", -1));
     return byTabs.size() > 1 ? byTabs : plain(BLANKS.split(text, -1));

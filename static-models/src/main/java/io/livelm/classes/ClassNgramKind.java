@@ -19,7 +19,7 @@ import java.util.function.Function;
 /** Trains and reads class n-gram models. */
 public final class ClassNgramKind implements StaticKind {
   public static final Setting COUNT =
-      new Setting("classes.count", "200", "How many classes to find.");
+      new Setting("classes.count", "500", "How many classes to find.");
   public static final Setting CLUSTERING =
       new Setting(
           "classes.clustering",

@@ -30,7 +30,7 @@ record TreeListing(PhraseTree tree, Vocabulary vocabulary) {
         int to = tree.firstOfLength(length + 1);
         lengths.put(
             "length " + length + ", " + (to - from) + " nodes",
-            commonest(from, to, PHRASES_A_LENGTH).stream()
+            commonest(from, to, length <= LONGEST_LISTED ? PHRASES_A_LENGTH : 1).stream()
                 .map(node -> tree.count(node) + "  " + text(tree.phrase(node)))
                 .toList());
       }

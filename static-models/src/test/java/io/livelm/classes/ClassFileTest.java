@@ -57,6 +57,7 @@ class ClassFileTest {
     Map.of(
             "monday day\nindia\n", "2: expected a word and then its class",
             "0110\tmonday\t57\n", "1: expected a word and then its class",
+            "a,x\nb,x\nc\td,x\n", "3: expected a word and then its class",
             "New York\tplace\n", "1: 'New York' is several words",
             "day monday\nday friday\n", "2: 'day' is already in the class 'monday', on line 1",
             "", "has no word of the vocabulary")

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "inspect",
-    description = "Show a model's recipe, sizes and weights, or a word's triggers.")
+    description = "Show a model's recipe, sizes and weights, or what it knows of a word or phrase.")
 final class InspectCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private ModelOption modelOption;
@@ -24,7 +24,7 @@ final class InspectCommand implements Runnable {
   @Option(
       names = {"--word", "--triggers"},
       paramLabel = "WORD",
-      description = "Show what triggers this word, and what it triggers. Repeatable.")
+      description = "Show what triggers this word, what it triggers, and its class. Repeatable.")
   private List<String> words = List.of();
 
   @Option(

@@ -58,7 +58,6 @@ final class WordTreeChapter implements Chapter {
       table.put(row, "Trigram's n-grams", grouped(trigram.size()));
       table.put(row, "Trigram", baseline);
       table.put(row, "Word tree", trial.perplexity(tree), baseline);
-      table.put(row, "Its longest phrase", String.valueOf(tree.describe().get("longest phrase")));
     }
   }
 
