@@ -53,7 +53,8 @@ final class ClassListing {
 
   private String line(int wordClass, int limit) {
     String name = classes.name(wordClass);
-    String label = wordClass == Vocabulary.UNKNOWN_ID ? "(rare) " : name.isEmpty() ? "" : name + ": ";
+    String label =
+        wordClass == Vocabulary.UNKNOWN_ID ? "(rare) " : name.isEmpty() ? "" : name + ": ";
     return label + some(members.getOrDefault(wordClass, List.of()), limit);
   }
 

@@ -1,7 +1,7 @@
 package io.livelm.adapt;
 
-import io.livelm.component.StaticKind;
 import io.livelm.classes.ClassNgramKind;
+import io.livelm.component.StaticKind;
 import io.livelm.wordtree.WordTreeKind;
 import java.util.List;
 import java.util.Optional;

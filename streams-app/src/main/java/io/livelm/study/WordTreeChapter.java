@@ -65,8 +65,10 @@ final class WordTreeChapter implements Chapter {
     return trial.train(
         kind,
         Map.of(
-            WordTreeKind.NODES.name(), Integer.toString(nodes),
-            WordTreeKind.DISCOUNTING.name(), discounting));
+            WordTreeKind.NODES.name(),
+            Integer.toString(nodes),
+            WordTreeKind.DISCOUNTING.name(),
+            discounting));
   }
 
   private static String grouped(long number) {

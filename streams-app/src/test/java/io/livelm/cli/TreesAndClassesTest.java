@@ -18,7 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TreesAndClassesTest {
   private static final String TRAVEL =
-      "show me the flights to boston\nshow me the fares to denver\ni leave on monday\n\n".repeat(20);
+      "show me the flights to boston\nshow me the fares to denver\ni leave on monday\n\n"
+          .repeat(20);
 
   @TempDir private Path folder;
   private Path model;
@@ -41,7 +42,8 @@ class TreesAndClassesTest {
 
   private List<JsonNode> scoredWords(Path events) throws IOException {
     List<JsonNode> words = new ArrayList<>();
-    for (String line : livelm("score", "--model", model, "--components", events).out().lines().toList()) {
+    for (String line :
+        livelm("score", "--model", model, "--components", events).out().lines().toList()) {
       JsonNode record = new ObjectMapper().readTree(line);
       if (record.get("kind").asText().equals("FINAL")) {
         record.get("words").forEach(words::add);
