@@ -84,7 +84,8 @@ final class BruteForce {
       double[] frequencies = new double[words.size()];
       double total = 0;
       for (int w = 0; w < words.size(); w++) {
-        List<String> ngram = new ArrayList<>(history.subList(history.size() - length, history.size()));
+        List<String> ngram =
+            new ArrayList<>(history.subList(history.size() - length, history.size()));
         ngram.add(words.get(w));
         if (!words.get(w).equals("<s>")) {
           frequencies[w] = counts.getOrDefault(ngram, 0) + (length == 0 ? 1 : 0);

@@ -6,7 +6,8 @@ import java.util.Locale;
 
 /** A language whose text is as it was published: not tokenized, and with no dev part. */
 record RawLanguage(String name) {
-  static final List<RawLanguage> ALL = List.of(new RawLanguage("Czech"), new RawLanguage("Chinese"));
+  static final List<RawLanguage> ALL =
+      List.of(new RawLanguage("Czech"), new RawLanguage("Chinese"));
 
   /** Throws if the lab lacks a file of any language. */
   static void checkData(Lab lab) {
