@@ -71,7 +71,8 @@ class ReducedCommandsTest {
     List<ScoredWord> words = Samples.words(stream("w1 rail enquiries british rail enquiries"));
 
     assertThat(reducedProbability(words.get(2))).isLessThan(0.01);
-    assertThat(reducedProbability(words.get(5))).isGreaterThan(0.5);
+    // "british rail" weighs 8 log 20, against 4 log 20 for "rail" and about as much for no context.
+    assertThat(reducedProbability(words.get(5))).isCloseTo(0.5, within(0.05));
   }
 
   @Test
