@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * Finds the documents in files, folders and standard input. In a file, a blank line separates
- * documents; in a folder, each file is one document.
+ * documents; in a folder, each file is one document. A treebank gives the words of a tree as a line.
  */
 public final class CorpusReader {
   /** Receives each document's lines, none of them blank. A document has at least one. */
@@ -49,6 +49,10 @@ public final class CorpusReader {
   }
 
   private static void read(TextInput input, String name, boolean split, Sink sink) {
+    if (TreeReader.recognizes(input)) {
+      readTrees(new TreeReader(input), name, split, sink);
+      return;
+    }
     int documents = 0;
     boolean open = false;
     for (String line = input.readLine(); line != null; line = input.readLine()) {
@@ -64,6 +68,22 @@ public final class CorpusReader {
       }
     }
     if (open) {
+      sink.endDocument();
+    }
+  }
+
+  private static void readTrees(TreeReader trees, String name, boolean split, Sink sink) {
+    int documents = 0;
+    for (Tree tree = trees.read(); tree != null; tree = trees.read()) {
+      if (documents == 0 || (split && trees.startsDocument())) {
+        if (documents++ > 0) {
+          sink.endDocument();
+        }
+        sink.startDocument(split ? name + "#" + documents : name);
+      }
+      sink.line(tree.text());
+    }
+    if (documents > 0) {
       sink.endDocument();
     }
   }

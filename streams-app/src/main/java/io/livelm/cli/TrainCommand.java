@@ -181,7 +181,7 @@ final class TrainCommand implements Runnable {
             .withAlgorithm(algorithm, iterations)
             .withSeed(seed);
     PrintWriter err = spec.commandLine().getErr();
-    LanguageModel model = Trainer.train(corpus, dev, options, err::println);
+    LanguageModel model = Trainer.train(options.orTreebanks(corpus), dev, options, err::println);
     model.save(out);
     err.println("wrote " + out);
   }

@@ -4,7 +4,10 @@ import io.livelm.component.Choices;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
+import io.livelm.structured.StructuredKind;
+import io.livelm.text.InputException;
 import io.livelm.text.Tokenizer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +118,32 @@ public final class TrainingOptions {
   public TrainingOptions withTreebanks(List<Path> files) {
     treebanks = List.copyOf(files);
     return this;
+  }
+
+  /** The corpus, or the treebank if there is none. */
+  public List<Path> orTreebanks(List<Path> corpus) {
+    checkTreebanks();
+    for (Path file : treebanks) {
+      boolean isPipe =
+          file.toString().equals("-")
+              || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+      if (isPipe && (corpus.isEmpty() || corpus.contains(file))) {
+        throw new InputException(
+            file + ": a treebank that is also the corpus is read twice, so it must be a file");
+      }
+    }
+    return corpus.isEmpty() ? treebanks : corpus;
+  }
+
+  /** Refuses trees that nothing would read, and a structured model without any. */
+  void checkTreebanks() {
+    boolean structured =
+        staticModel.equals(StructuredKind.NAME) || extras.contains(StructuredKind.NAME);
+    if (structured && treebanks.isEmpty()) {
+      throw new InputException("the structured model learns from trees: add --treebank FILE");
+    } else if (!structured && !treebanks.isEmpty()) {
+      throw new InputException("only the structured model reads --treebank: add --with structured");
+    }
   }
 
   boolean hasNgram() {

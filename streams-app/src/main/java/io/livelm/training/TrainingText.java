@@ -41,6 +41,7 @@ record TrainingText(
       List<BackoffModel> arpaModels,
       TrainingOptions options,
       Consumer<String> warnings) {
+    options.checkTreebanks();
     List<String> arpaWords = new ArrayList<>();
     arpaModels.forEach(model -> arpaWords.addAll(model.vocabulary().words()));
     Vocabulary given = new Vocabulary(arpaWords);

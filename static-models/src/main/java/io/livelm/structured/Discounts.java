@@ -1,0 +1,48 @@
+package io.livelm.structured;
+
+import it.unimi.dsi.fastutil.doubles.DoubleCollection;
+
+/**
+ * Chen and Goodman's discounts for counts of 1, 2 and more. A count between two whole numbers is
+ * taken to be one or the other, with the odds that give it as the mean.
+ */
+final class Discounts {
+  static final Discounts NONE = new Discounts(0, 0, 0, 0);
+  private static final Discounts FALLBACK = new Discounts(0, 0.5, 1, 1.5);
+
+  private final double[] byCount;
+
+  private Discounts(double... byCount) {
+    this.byCount = byCount;
+  }
+
+  static Discounts of(DoubleCollection counts) {
+    double[] times = new double[6];
+    counts.forEach(
+        (double count) -> {
+          if (count < 5) {
+            times[(int) count] += 1 - count % 1;
+            times[(int) count + 1] += count % 1;
+          }
+        });
+    double y = times[1] / (times[1] + 2 * times[2]);
+    double[] byCount = new double[4];
+    for (int k = 1; k <= 3; k++) {
+      byCount[k] = k - (k + 1) * y * times[k + 1] / times[k];
+      if (!(byCount[k] > 0 && byCount[k] <= k)) {
+        return FALLBACK;
+      }
+    }
+    return new Discounts(byCount);
+  }
+
+  /** What is left of a count. */
+  double apply(double count) {
+    if (count >= 3) {
+      return count - byCount[3];
+    }
+    int whole = (int) count;
+    double part = count - whole;
+    return Math.max(0, count - (1 - part) * byCount[whole] - part * byCount[whole + 1]);
+  }
+}
