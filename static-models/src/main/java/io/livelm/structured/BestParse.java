@@ -40,7 +40,7 @@ final class BestParse {
 
   private static List<Subtree> parse(Parser parser, Vocabulary vocabulary, int[] tokens) {
     Grammar grammar = parser.grammar();
-    Lattice lattice = new Lattice(parser);
+    Lattice lattice = new Lattice(parser, 0);
     lattice.parse(tokens);
     List<Subtree> exposed = new ArrayList<>();
     for (Lattice.Move move : lattice.best()) {

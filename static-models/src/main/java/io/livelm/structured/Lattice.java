@@ -11,9 +11,6 @@ import java.util.Deque;
 
 /** Every parse of one sentence that survives the search, with their common parts shared. */
 final class Lattice {
-  /** A move that the parses agree on less than this is not counted. */
-  private static final double LEAST_COUNT = 0.02;
-
   /** A word and its tag if {@code word} is not negative, and otherwise an adjoin operation. */
   record Move(int word, int choice) {}
 
@@ -34,10 +31,13 @@ final class Lattice {
   private final IntArrayList survivors = new IntArrayList();
 
   private final Parser parser;
+  private final double leastCount;
   private final Beam beam = new Beam();
   private boolean ended;
 
-  Lattice(Parser parser) {
+  /** A move is not counted if the parses that make it have less than {@code leastCount}. */
+  Lattice(Parser parser, double leastCount) {
+    this.leastCount = leastCount;
     this.parser = parser;
   }
 
@@ -107,7 +107,7 @@ final class Lattice {
     for (int edge = brought.size() - 1; edge >= 0; edge--) {
       double share = shares[to(edge)] * brought.getDouble(edge) / masses.getDouble(to(edge));
       shares[from(edge)] += share;
-      if (share < LEAST_COUNT) {
+      if (share < leastCount) {
         continue;
       }
       Move move = move(edge);

@@ -24,6 +24,9 @@ public final class StructuredTrainer {
 
   private static final int CHECK_RUN = 200;
 
+  /** Smaller counts would multiply the size of the model. */
+  private static final double LEAST_COUNT = 0.02;
+
   private final Material material;
   private final Settings settings;
   private final Treebank treebank;
@@ -92,7 +95,7 @@ public final class StructuredTrainer {
 
   private static Moves expectedMoves(Parser parser, List<int[]> sentences) {
     Moves moves = new Moves(parser.grammar());
-    Lattice lattice = new Lattice(parser);
+    Lattice lattice = new Lattice(parser, LEAST_COUNT);
     for (int[] sentence : sentences) {
       lattice.parse(sentence);
       lattice.count(moves);

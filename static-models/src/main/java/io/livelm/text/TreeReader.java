@@ -85,7 +85,7 @@ public final class TreeReader {
     }
     at++;
     String label = isBracket(peek()) ? "" : symbol();
-    if (label.isEmpty() && depth > 0) {
+    if (label.isEmpty() && depth > 0 && peek() != ')') {
       throw malformed("has an inner bracket with no label; is a ')' missing before it?");
     }
     if (!isBracket(peek())) {

@@ -54,7 +54,9 @@ public record Treebank(List<Derivation> sentences) {
    * dev}: each sentence of that takes a tree away, unless {@code train} has a claim to the tree.
    */
   public Treebank withholding(Corpus dev, Corpus train) {
-    return select(take(count(train)).or(take(count(dev)).negate()));
+    Predicate<List<String>> claimed = take(count(train));
+    Predicate<List<String>> heldOut = take(count(dev));
+    return select(words -> claimed.test(words) || !heldOut.test(words));
   }
 
   private Treebank select(Predicate<List<String>> keep) {

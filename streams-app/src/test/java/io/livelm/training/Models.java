@@ -4,12 +4,14 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
 import io.livelm.events.Samples;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
+import io.livelm.structured.StructuredKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -37,7 +39,15 @@ public final class Models {
 
   /** A model whose only static model is of that kind. */
   public static LanguageModel withOnly(String kind) {
-    return train(Samples.corpus(20, 100), options(Recipe.NGRAM).withStaticModel(kind));
+    String text = Samples.corpus(20, 100);
+    TrainingOptions options = options(Recipe.NGRAM).withStaticModel(kind);
+    if (!kind.equals(StructuredKind.NAME)) {
+      return train(text, options);
+    }
+    options.withSettings(Map.of("structured.left-to-right", "1", "structured.threshold", "3"));
+    return withFile(
+        SampleTrees.of(Samples.corpus(10, 100)),
+        trees -> train(text, options.withTreebanks(List.of(trees))));
   }
 
   public static TrainingOptions options(Recipe recipe) {
