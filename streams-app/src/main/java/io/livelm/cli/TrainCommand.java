@@ -38,7 +38,8 @@ final class TrainCommand implements Runnable {
       paramLabel = "CORPUS",
       description =
           "Text files (a blank line between documents), folders (each file a document), or - for"
-              + " standard input. gzip, bzip2 and xz are read as they are.")
+              + " standard input. gzip, bzip2 and xz are read as they are, and a treebank gives"
+              + " its words.")
   private List<Path> corpus = List.of();
 
   @Option(
