@@ -7,9 +7,9 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 
 /**
- * A smoothed distribution of outcomes, given a context of up to four symbols (equation 11): P(y|x) =
- * kept(x, y) + left(x) P(y|x'), where x' is x without its last symbol. Below the empty context lies
- * the uniform distribution. A negative symbol ends a context early.
+ * A smoothed distribution of outcomes, given a context of up to four symbols (equation 11): P(y|x)
+ * = kept(x, y) + left(x) P(y|x'), where x' is x without its last symbol. Below the empty context
+ * lies the uniform distribution. A negative symbol ends a context early.
  */
 final class Conditional {
   static final int LONGEST = 4;

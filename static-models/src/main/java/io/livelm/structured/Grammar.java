@@ -125,9 +125,7 @@ final class Grammar {
 
   int[] wordContext(int word0, int tag0, int word1, int tag1, int[] out) {
     // A tag that is the only one says nothing.
-    return tags.size() == 1
-        ? fill(out, word0, word1, -1, -1)
-        : fill(out, tag0, word0, tag1, word1);
+    return tags.size() == 1 ? fill(out, word0, word1, -1, -1) : fill(out, tag0, word0, tag1, word1);
   }
 
   int[] tagContext(int word, int tag0, int tag1, int[] out) {

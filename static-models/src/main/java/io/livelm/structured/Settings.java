@@ -8,7 +8,9 @@ import java.util.List;
 record Settings(Smoothing smoothing, int depth, float threshold, int iterations, int leftToRight) {
   private static final Setting SMOOTHING =
       new Setting(
-          "structured.smoothing", "kneser-ney", "kneser-ney, or the paper's deleted-interpolation.");
+          "structured.smoothing",
+          "kneser-ney",
+          "kneser-ney, or the paper's deleted-interpolation.");
   private static final Setting DEPTH =
       new Setting("structured.depth", "10", "The most parses in one stack of the search.");
   private static final Setting THRESHOLD =

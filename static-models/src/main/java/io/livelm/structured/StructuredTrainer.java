@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains on a treebank, and then re-estimates on a corpus (section 3.6). The first model that it
@@ -27,11 +28,16 @@ public final class StructuredTrainer {
   /** Smaller counts would multiply the size of the model. */
   private static final double LEAST_COUNT = 0.02;
 
+  private record Initial(Weights words, Weights tags, Weights operations) {}
+
   private final Material material;
   private final Settings settings;
   private final Treebank treebank;
   private final List<int[]> dev;
-  private final Map<String, Weights> weights = new HashMap<>();
+  private @Nullable Initial initial;
+
+  /** The word predictor's weights at each stage. */
+  private final Map<String, Weights> tuned = new HashMap<>();
 
   /** Checks the settings and reads the treebank. */
   public StructuredTrainer(Material material) {
@@ -57,7 +63,10 @@ public final class StructuredTrainer {
     Vocabulary vocabulary = material.vocabulary();
     Grammar grammar = Grammar.of(trees, vocabulary);
     float[] unigrams = unigrams(corpus);
-    Parser parser = estimate("E0", new Tally(grammar).add(moves(trees, grammar)), trees);
+    if (initial == null) {
+      initial = fitOnTrees(trees, grammar);
+    }
+    Parser parser = estimate("E0", new Tally(grammar).add(moves(trees, grammar)), initial);
     StaticModel model = new StructuredModel(vocabulary, parser, null, unigrams);
     stages.accept("E0", model);
 
@@ -69,19 +78,24 @@ public final class StructuredTrainer {
       Tally tally = new Tally(grammar).add(moves(others, grammar));
       Parser last = parser;
       Sentences.inBatches(text, batch -> expectedMoves(last, batch), tally::add);
-      parser = estimate("E" + iteration, tally, trees);
+      parser = estimate("E" + iteration, tally, initial);
       model = new StructuredModel(vocabulary, parser, null, unigrams);
       stages.accept("E" + iteration, model);
     }
     if (settings.leftToRight() > 0) {
       material.progress().accept("parsing the corpus for the left-to-right word predictor");
       Events rivals = Rivals.likely(parser, text);
-      Events check = weights.containsKey("L2R1") ? new Events() : Rivals.all(parser, dev);
+      Events check = tuned.containsKey("L2R1") ? new Events() : Rivals.all(parser, dev);
       Conditional words = parser.words();
       for (int iteration = 1; iteration <= settings.leftToRight(); iteration++) {
         Counts counts = new Tally(grammar).words;
         Rivals.count(rivals, words, counts);
-        words = tune("L2R" + iteration, counts.toFrequencies(settings.smoothing()), () -> check);
+        words =
+            tune(
+                "L2R" + iteration,
+                counts.toFrequencies(settings.smoothing()),
+                initial,
+                () -> check);
         model = new StructuredModel(vocabulary, parser, words, unigrams);
         stages.accept("L2R" + iteration, model);
       }
@@ -103,32 +117,30 @@ public final class StructuredTrainer {
     return moves;
   }
 
-  private Parser estimate(String stage, Tally tally, List<Derivation> trees) {
-    if (weights.isEmpty()) {
-      fitOnTrees(trees, tally.grammar);
-    }
+  private Parser estimate(String stage, Tally tally, Initial initial) {
     Frequencies words = tally.words.toFrequencies(settings.smoothing());
     Parser parser =
         new Parser(
             tally.grammar,
-            words.weigh(weights.get("words")),
-            tally.tags.toFrequencies(settings.smoothing()).weigh(weights.get("tags")),
-            tally.operations.toFrequencies(settings.smoothing()).weigh(weights.get("operations")),
+            words.weigh(initial.words),
+            tally.tags.toFrequencies(settings.smoothing()).weigh(initial.tags),
+            tally.operations.toFrequencies(settings.smoothing()).weigh(initial.operations),
             settings.depth(),
             settings.threshold());
-    return parser.withWords(tune(stage, words, () -> Rivals.all(parser, dev)));
+    return parser.withWords(tune(stage, words, initial, () -> Rivals.all(parser, dev)));
   }
 
   /** Weighs a word predictor for the sum over parses of dev text, if there is any. */
-  private Conditional tune(String stage, Frequencies words, Supplier<Events> check) {
+  private Conditional tune(
+      String stage, Frequencies words, Initial initial, Supplier<Events> check) {
     return words.weigh(
         dev.isEmpty()
-            ? weights.get("words")
-            : weights.computeIfAbsent(stage, name -> words.fit(check.get())));
+            ? initial.words
+            : tuned.computeIfAbsent(stage, name -> words.fit(check.get())));
   }
 
   /** Section 3.6.2: weights that suit some of the trees, given the counts of the rest. */
-  private void fitOnTrees(List<Derivation> trees, Grammar grammar) {
+  private Initial fitOnTrees(List<Derivation> trees, Grammar grammar) {
     List<Derivation> counted = new ArrayList<>();
     List<Derivation> check = new ArrayList<>();
     int run = Math.max(1, Math.min(CHECK_RUN, trees.size() / CHECK_ONE_IN));
@@ -138,9 +150,10 @@ public final class StructuredTrainer {
     Tally tally = new Tally(grammar).add(moves(counted, grammar));
     Moves moves = moves(check, grammar);
     Smoothing smoothing = settings.smoothing();
-    weights.put("words", tally.words.toFrequencies(smoothing).fit(moves.words));
-    weights.put("tags", tally.tags.toFrequencies(smoothing).fit(moves.tags));
-    weights.put("operations", tally.operations.toFrequencies(smoothing).fit(moves.operations));
+    return new Initial(
+        tally.words.toFrequencies(smoothing).fit(moves.words),
+        tally.tags.toFrequencies(smoothing).fit(moves.tags),
+        tally.operations.toFrequencies(smoothing).fit(moves.operations));
   }
 
   private float[] unigrams(Corpus corpus) {

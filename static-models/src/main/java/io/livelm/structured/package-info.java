@@ -1,5 +1,6 @@
 /**
- * Chelba and Jelinek's structured language model, which parses a sentence as it goes and predicts each word from the heads of the phrases before it.
+ * Chelba and Jelinek's structured language model, which parses a sentence as it goes and predicts
+ * each word from the heads of the phrases before it.
  */
 @NullMarked
 package io.livelm.structured;

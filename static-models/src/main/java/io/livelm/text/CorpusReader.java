@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds the documents in files, folders and standard input. In a file, a blank line separates
- * documents; in a folder, each file is one document. A treebank gives the words of a tree as a line.
+ * documents; in a folder, each file is one document. A treebank gives the words of a tree as a
+ * line.
  */
 public final class CorpusReader {
   /** Receives each document's lines, none of them blank. A document has at least one. */

@@ -92,7 +92,8 @@ public final class TreeReader {
       // A word may have a thin space in it.
       String word = readUntil(c -> c <= ' ');
       if (peek() != ')') {
-        throw malformed("has more after the word " + InputException.quote(word) + " in its bracket");
+        throw malformed(
+            "has more after the word " + InputException.quote(word) + " in its bracket");
       }
       at++;
       return label.equals("-NONE-") ? null : leaf(label, word);

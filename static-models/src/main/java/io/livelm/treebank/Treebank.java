@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Parsed sentences: the same ones that {@link CorpusReader} and the tokenizer find in the files. */
+/**
+ * Parsed sentences: the same ones that {@link CorpusReader} and the tokenizer find in the files.
+ */
 public record Treebank(List<Derivation> sentences) {
   /** Reads files and folders, each of which must have a tree with a word. */
   public static Treebank read(List<Path> paths, Tokenizer tokenizer, Consumer<String> warnings) {

@@ -1,6 +1,4 @@
-/**
- * Turns Penn-style trees into binary trees with headwords, over a tokenizer's words.
- */
+/** Turns Penn-style trees into binary trees with headwords, over a tokenizer's words. */
 @NullMarked
 package io.livelm.treebank;
 

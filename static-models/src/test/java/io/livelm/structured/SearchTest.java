@@ -178,7 +178,8 @@ class SearchTest {
         int[] context = grammar.tagContext(word, last.tag, before.tag, new int[4]);
         for (int tag = 0; tag < grammar.wordTags(); tag++) {
           double tagged = parser.tags().probability(context, tag);
-          operate(predicted.then(0, new Head(word, tag), new Lattice.Move(word, tag), tagged), longer);
+          operate(
+              predicted.then(0, new Head(word, tag), new Lattice.Move(word, tag), tagged), longer);
         }
       }
       parses = longer;

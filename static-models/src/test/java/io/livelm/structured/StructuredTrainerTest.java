@@ -83,8 +83,7 @@ class StructuredTrainerTest {
 
   @Test
   void train_plainCorpus_learnsWordsThatNoTreeHas() throws IOException {
-    String plain =
-        Trees.sample(3, 300).replaceAll("\\(\\S+ |\\)", "").replace(" end", " stop");
+    String plain = Trees.sample(3, 300).replaceAll("\\(\\S+ |\\)", "").replace(" end", " stop");
     Map<String, StaticModel> stages = stages(Trees.material(folder, TREES, plain, DEV));
     assertThat(Trees.probability(stages.get("E0"), "n1 p0 n2 v1 stop")).isLessThan(0.01);
     assertThat(Trees.probability(stages.get("E1"), "n1 p0 n2 v1 stop")).isGreaterThan(0.3);

@@ -45,8 +45,7 @@ class TreeReaderTest {
 
   @Test
   void read_escapesAndClitics_areSpelledAsInRunningText() {
-    assertThat(
-            documents("(S (VBP do) (RB n't) (-LRB- -LRB-) (CD 1\\/2) (-RRB- -RRB-) (POS 's))"))
+    assertThat(documents("(S (VBP do) (RB n't) (-LRB- -LRB-) (CD 1\\/2) (-RRB- -RRB-) (POS 's))"))
         .containsExactly("don't ( 1/2 ) 's|");
   }
 

@@ -44,7 +44,8 @@ final class StructuredChapter implements Chapter {
   }
 
   private static Path trees(Lab lab, String part) {
-    Path plain = lab.file("earnings", "train").resolveSibling("../treebank/" + part + ".mrg").normalize();
+    Path plain =
+        lab.file("earnings", "train").resolveSibling("../treebank/" + part + ".mrg").normalize();
     return Stream.of(plain, plain.resolveSibling(part + ".mrg.gz"))
         .filter(Files::isRegularFile)
         .findFirst()
@@ -119,7 +120,14 @@ final class StructuredChapter implements Chapter {
       List<Path> treebanks = List.of(trees(lab, "train"));
       Material material =
           new Material(
-              Tokenizer.SPOKEN, vocabulary, train, dev, treebanks, new Choices(given), 1, step -> {});
+              Tokenizer.SPOKEN,
+              vocabulary,
+              train,
+              dev,
+              treebanks,
+              new Choices(given),
+              1,
+              step -> {});
       return new StructuredTrainer(material).train(train, row);
     }
 
