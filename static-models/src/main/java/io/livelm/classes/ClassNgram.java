@@ -54,14 +54,14 @@ final class ClassNgram implements StaticModel {
   static ClassNgram estimate(Corpus corpus, Vocabulary vocabulary, WordClasses classes, int order) {
     int[] counts = new int[vocabulary.size()];
     Vocabulary symbols = classes.asVocabulary();
-    StringBuilder text = new StringBuilder();
+    
     for (int i = 0; i < corpus.size(); i++) {
       int word = corpus.token(i);
       counts[word < counts.length ? word : UNKNOWN_ID]++;
-      text.append(word == END_ID ? "\n" : symbols.word(classes.of(word))).append(' ');
+      
     }
     Arrays.setAll(counts, word -> Math.max(1, counts[word]));
-    Corpus ofClasses = Corpus.parse(text.toString(), Tokenizer.WHITESPACE).numberedBy(symbols);
+    Corpus ofClasses = corpus.mapped(symbols, word -> word == END_ID ? END_ID : classes.of(word));
     NgramCounts ngrams = new NgramCounts(ofClasses, symbols, order);
     // No class is rare, so the lowest order always takes fixed discounts. That needs no warning.
     var estimator = Smoothing.KNESER_NEY.fit(ngrams, ofClasses, warning -> {});

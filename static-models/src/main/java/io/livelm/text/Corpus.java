@@ -1,5 +1,7 @@
 package io.livelm.text;
 
+import java.util.function.IntUnaryOperator;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
@@ -89,8 +91,10 @@ public final class Corpus {
     words.words().stream().filter(word -> vocabulary.id(word) < 0).forEach(all::add);
     Vocabulary extended = new Vocabulary(all);
     int[] ids = words.words().stream().mapToInt(extended::id).toArray();
-    return new Corpus(extended, Arrays.stream(tokens).map(token -> ids[token]).toArray(), starts);
-  }
+return mapped(extended, token -> ids[token]); }
+
+/** The same documents with each token replaced by an id of {@code others}. */
+public Corpus mapped(Vocabulary others, IntUnaryOperator replacement) { return new Corpus(others, Arrays.stream(tokens).map(replacement).toArray(), starts); }
 
   /** The documents that {@code keep} accepts, with the same ids. */
   public Corpus select(IntPredicate keep) {

@@ -7,9 +7,11 @@ import java.util.stream.Stream;
 
 /** A folder with a corpus in three parts: train.txt, dev.txt and test.txt, gzipped or not. */
 public record CorpusFolder(Path folder) {
-  public Path file(String part) {
-    Path plain = folder.resolve(part + ".txt");
-    return Stream.of(plain, plain.resolveSibling(part + ".txt.gz"))
+  public Path file(String part) { return named(part + ".txt"); }
+
+/** The file of this name, or else the gzipped one. */
+public Path named(String name) { Path plain = folder.resolve(name);
+    return Stream.of(plain, plain.resolveSibling(name + ".gz"))
         .filter(Files::isRegularFile)
         .findFirst()
         .orElseThrow(() -> new InputException(plain + ": no such file, nor one ending in .gz"));

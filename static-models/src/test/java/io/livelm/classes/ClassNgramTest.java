@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.modelfile.ModelFile;
+import io.livelm.modelfile.Residence;
 import io.livelm.text.Corpus;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
@@ -94,7 +95,7 @@ class ClassNgramTest {
           out.writeStrings(List.of("", "", "", ""));
           out.writeInts(IntStream.range(0, WORDS.size()).toArray());
         });
-    assertThatThrownBy(() -> ModelFile.read(file, in -> ClassNgram.read(in, WORDS)))
+    assertThatThrownBy(() -> ModelFile.read(file, Residence.FILE, in -> ClassNgram.read(in, WORDS)))
         .hasMessageContaining("is damaged (bad word classes)");
   }
 }

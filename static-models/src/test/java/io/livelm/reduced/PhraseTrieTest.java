@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.livelm.modelfile.ModelFile;
+import io.livelm.modelfile.Residence;
 import io.livelm.text.InputException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,6 +47,6 @@ class PhraseTrieTest {
   private PhraseTrie read(int[]... arrays) {
     Path file = folder.resolve("trie");
     ModelFile.write(file, out -> Arrays.stream(arrays).forEach(out::writeInts));
-    return ModelFile.read(file, in -> PhraseTrie.read(in, 5));
+    return ModelFile.read(file, Residence.FILE, in -> PhraseTrie.read(in, 5));
   }
 }

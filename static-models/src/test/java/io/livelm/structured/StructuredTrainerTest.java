@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.livelm.component.Material;
 import io.livelm.component.StaticModel;
 import io.livelm.modelfile.ModelFile;
+import io.livelm.modelfile.Residence;
 import io.livelm.ngram.NgramCounts;
 import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
@@ -133,7 +134,7 @@ class StructuredTrainerTest {
       ModelFile.write(file, out -> Arrays.stream(changed).forEach(out::writeInt));
       try {
         StaticModel read =
-            ModelFile.read(file, in -> new StructuredKind().read(in, model.vocabulary()));
+            ModelFile.read(file, Residence.FILE, in -> new StructuredKind().read(in, model.vocabulary()));
         assertThat(Arrays.stream(Trees.probabilities(read, Trees.corpus(few))))
             .allMatch(probability -> probability > 0 && probability < 1.01);
       } catch (InputException e) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.modelfile.ModelFile;
+import io.livelm.modelfile.Residence;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
 import io.livelm.text.SampleText;
@@ -184,7 +185,7 @@ class WordTreeTest {
             new TreeGrower(SMALL, SMALL.words().size(), 1, 1).turingCounts().write(out);
           });
       try {
-        WordTree read = ModelFile.read(file, in -> WordTree.read(in, SMALL.words()));
+        WordTree read = ModelFile.read(file, Residence.FILE, in -> WordTree.read(in, SMALL.words()));
         assertThat(read.score(ids(SMALL, "<s> a d"))).isBetween(-20f, 0f);
       } catch (InputException e) {
         assertThat(e).hasMessageContaining("is damaged");
@@ -198,7 +199,7 @@ class WordTreeTest {
   void read_laterFormat_asksForANewerRelease(@TempDir Path folder) {
     Path file = folder.resolve("tree");
     ModelFile.write(file, out -> out.writeInt(2));
-    assertThatThrownBy(() -> ModelFile.read(file, in -> WordTree.read(in, SMALL.words())))
+    assertThatThrownBy(() -> ModelFile.read(file, Residence.FILE, in -> WordTree.read(in, SMALL.words())))
         .hasMessageContaining("needs a newer livelm");
   }
 }

@@ -1,5 +1,8 @@
 package io.livelm.adapt;
 
+import io.livelm.reduced.ReducedKind;
+import io.livelm.structured.StructuredKind;
+
 import io.livelm.classes.ClassNgramKind;
 import io.livelm.component.StaticKind;
 import io.livelm.wordtree.WordTreeKind;
@@ -8,7 +11,7 @@ import java.util.Optional;
 
 /** Every kind of static model besides the n-gram. Listing a kind here is all that it needs. */
 public final class StaticKinds {
-  public static final List<StaticKind> ALL = List.of(new WordTreeKind(), new ClassNgramKind());
+  public static final List<StaticKind> ALL = List.of(new WordTreeKind(), new ReducedKind(), new ClassNgramKind(), new StructuredKind());
 
   private StaticKinds() {}
 

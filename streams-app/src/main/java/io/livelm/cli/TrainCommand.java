@@ -1,5 +1,7 @@
 package io.livelm.cli;
 
+import java.io.File;
+
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
 import io.livelm.component.StaticKind;
@@ -198,12 +200,16 @@ final class TrainCommand implements Runnable {
     AtomicFile.checkWritable(out);
     AtomicFile.checkIsNoInput(
         out,
-        Stream.of(corpus, dev, arpa, treebanks, Stream.ofNullable(vocabulary).toList())
+        Stream.of(corpus, dev, arpa, treebanks, Stream.ofNullable(vocabulary).toList(), filesAmongSettings())
             .flatMap(List::stream)
             .toList());
   }
 
-  private static void require(boolean sound, String message) {
+  private List<Path> filesAmongSettings() {
+return settings.values().stream().map(File::new).filter(File::isFile).map(File::toPath).toList();
+}
+
+private static void require(boolean sound, String message) {
     if (!sound) {
       throw new InputException(message);
     }

@@ -108,7 +108,7 @@ final class Benchmarks {
   }
 
   private LanguageModel train(String corpus, Recipe recipe) {
-    return train(recipe.toString(), corpus, options(recipe));
+    return lab.standard(corpus, recipe);
   }
 
   private LanguageModel train(String what, String corpus, TrainingOptions options) {

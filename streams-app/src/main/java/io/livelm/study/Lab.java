@@ -1,5 +1,9 @@
 package io.livelm.study;
 
+import java.util.Map;
+import java.util.HashMap;
+import io.livelm.training.Recipe;
+
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
 import io.livelm.report.Evaluation;
@@ -25,6 +29,7 @@ final class Lab implements AutoCloseable {
   private final Path data;
   private final Consumer<String> log;
   private final List<Path> scratch = new ArrayList<>();
+private final Map<String, LanguageModel> standards = new HashMap<>();
 
   Lab(Path data, Consumer<String> log) {
     this.data = data;
@@ -36,7 +41,15 @@ final class Lab implements AutoCloseable {
     return new CorpusFolder(data.resolve(corpus)).file(part);
   }
 
-  LanguageModel train(String what, Path corpus, Path dev, TrainingOptions options) {
+  Path trees(String part) { return new CorpusFolder(data.resolve("treebank")).named(part + ".mrg"); }
+
+/** A recipe's model of a tokenized corpus, which chapters share. */
+LanguageModel standard(String corpus, Recipe recipe) {
+TrainingOptions options = TrainingOptions.defaults().withRecipe(recipe).withTokenizer(Tokenizer.WHITESPACE);
+return standards.computeIfAbsent(recipe + " on " + corpus, what -> train(what, file(corpus, "train"), file(corpus, "dev"), options));
+}
+
+LanguageModel train(String what, Path corpus, Path dev, TrainingOptions options) {
     log.accept("training " + what);
     return Trainer.train(List.of(corpus), List.of(dev), options, step -> {});
   }

@@ -1,5 +1,7 @@
 package io.livelm.study;
 
+import io.livelm.training.Recipe;
+
 import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Component;
@@ -47,8 +49,7 @@ final class ReducedChapter implements Chapter {
   private static Table inTheBlend(Lab lab) {
     Path train = lab.file(ENGLISH, "train");
     Path dev = lab.file(ENGLISH, "dev");
-    TrainingOptions options = TrainingOptions.defaults().withTokenizer(Tokenizer.WHITESPACE);
-    LanguageModel plain = lab.train("best on " + ENGLISH, train, dev, options);
+    LanguageModel plain = lab.standard(ENGLISH, Recipe.BEST);
     Vocabulary vocabulary = plain.ensemble().vocabulary();
     Corpus corpus = lab.read(List.of(train), plain.tokenizer()).numberedBy(vocabulary);
     List<Component> parts = new ArrayList<>(plain.ensemble().components());

@@ -80,11 +80,7 @@ final class StaticTrial {
     Table table = new Table("Recipe");
     for (Recipe recipe : List.of(Recipe.NGRAM, Recipe.BEST)) {
       LanguageModel without =
-          lab.train(
-              recipe + " on " + corpus,
-              lab.file(corpus, "train"),
-              lab.file(corpus, "dev"),
-              TrainingOptions.defaults().withRecipe(recipe).withTokenizer(Tokenizer.WHITESPACE));
+          lab.standard(corpus, recipe);
       List<Component> others = new ArrayList<>(without.ensemble().components());
       others.remove(0);
       others.add(added);

@@ -40,23 +40,14 @@ final class StructuredChapter implements Chapter {
 
   @Override
   public void checkData(Lab lab) {
-    List.of("train", "dev", "test").forEach(part -> trees(lab, part));
-  }
-
-  private static Path trees(Lab lab, String part) {
-    Path plain =
-        lab.file("earnings", "train").resolveSibling("../treebank/" + part + ".mrg").normalize();
-    return Stream.of(plain, plain.resolveSibling(part + ".mrg.gz"))
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .orElseThrow(() -> new InputException(plain + ": no such file, nor one ending in .gz"));
+    List.of("train", "dev", "test").forEach(part -> lab.trees(part));
   }
 
   @Override
   public Map<String, String> run(Lab lab, Path folder) {
     TrainingOptions options = TrainingOptions.defaults().withVocabulary(null, VOCABULARY);
     LanguageModel blend =
-        lab.train("on the treebank", trees(lab, "train"), trees(lab, "dev"), options);
+        lab.train("on the treebank", lab.trees("train"), lab.trees("dev"), options);
     Experiments experiments = new Experiments(lab, blend.ensemble().vocabulary());
     Table paper = new Table("Model");
     experiments.compare(
@@ -91,7 +82,7 @@ final class StructuredChapter implements Chapter {
     }
 
     private Corpus read(String part) {
-      return lab.read(List.of(trees(lab, part)), Tokenizer.SPOKEN).numberedBy(vocabulary);
+      return lab.read(List.of(lab.trees(part)), Tokenizer.SPOKEN).numberedBy(vocabulary);
     }
 
     /** Fills in a trigram and each iteration, all smoothed alike. Returns the last model. */
@@ -117,7 +108,7 @@ final class StructuredChapter implements Chapter {
           };
       Map<String, String> given = new HashMap<>(settings);
       given.put("structured.smoothing", smoothing.toString());
-      List<Path> treebanks = List.of(trees(lab, "train"));
+      List<Path> treebanks = List.of(lab.trees("train"));
       Material material =
           new Material(
               Tokenizer.SPOKEN,
@@ -142,8 +133,8 @@ final class StructuredChapter implements Chapter {
               Map.of(),
               ensemble,
               Blending.GATE.fit(ensemble, dev, word -> false, 1));
-      Evaluation without = lab.test(blend, trees(lab, "test"));
-      Evaluation with = lab.test(both, trees(lab, "test"));
+      Evaluation without = lab.test(blend, lab.trees("test"));
+      Evaluation with = lab.test(both, lab.trees("test"));
       Table table = new Table("Model");
       table.put("Kneser-Ney 5-gram", "Test", without.totals().staticPerplexity());
       table.put("The default blend", "Test", without.totals().perplexity());
