@@ -1,5 +1,7 @@
 package io.livelm.schemas;
 
+import org.apache.avro.io.BinaryEncoder;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +32,9 @@ public final class AvroCodec<T extends SpecificRecord> {
   private static final byte[] MARKER = {(byte) 0xC3, 0x01};
   private static final int HEADER_BYTES = MARKER.length + Long.BYTES;
 
-  private final String name;
+  private static final ThreadLocal<BinaryEncoder> ENCODERS = new ThreadLocal<>();
+
+private final String name;
   private final byte[] header;
   private final DatumWriter<T> writer;
   private final Map<Long, DatumReader<T>> readers = new HashMap<>();
@@ -43,7 +47,10 @@ public final class AvroCodec<T extends SpecificRecord> {
     SpecificData data = SpecificData.getForClass(type);
     Schema schema = data.getSchema(type);
     name = schema.getName();
-    writer = new SpecificDatumWriter<>(schema, data);
+    // The generated encoding methods are several times faster than walking the schema.
+SpecificData generated = new SpecificData();
+generated.setCustomCoders(true);
+writer = new SpecificDatumWriter<>(schema, generated);
     header =
         littleEndian(new byte[HEADER_BYTES])
             .put(MARKER)
@@ -70,7 +77,10 @@ public final class AvroCodec<T extends SpecificRecord> {
     ByteArrayOutputStream out = new ByteArrayOutputStream(256);
     out.writeBytes(header);
     try {
-      writer.write(record, EncoderFactory.get().directBinaryEncoder(out, null));
+      BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, ENCODERS.get());
+ENCODERS.set(encoder);
+writer.write(record, encoder);
+encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,7 @@
 package io.livelm.topology;
 
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -35,10 +37,12 @@ class Clients implements KafkaClientSupplier {
     /** The offset of the last record that each task was given. */
     final Map<TopicPartition, Long> delivered = new HashMap<>();
 
-    final PromptCommits commits = new PromptCommits();
+    final PromptCommits commits;
 
     MainConsumer(Map<String, Object> config) {
       super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+Object most = config.getOrDefault(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, ConsumerConfig.DEFAULT_MAX_POLL_RECORDS);
+commits = new PromptCommits(Integer.parseInt(most.toString().strip()));
     }
 
     @Override

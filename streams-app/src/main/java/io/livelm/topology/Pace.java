@@ -22,11 +22,11 @@ public final class Pace {
     boolean transactional = isTransactional(given);
     int threads =
         Math.min(
-            partitions, Integer.getInteger("th", Runtime.getRuntime().availableProcessors() / 2));
+            partitions, Runtime.getRuntime().availableProcessors());
     Map<String, Object> settings = new HashMap<>();
     settings.put(PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.max(1, threads));
-    settings.put(COMMIT_INTERVAL_MS_CONFIG, Integer.getInteger("ci", 100));
+    settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+    settings.put(COMMIT_INTERVAL_MS_CONFIG, transactional ? 250 : 100);
     settings.put(PROMPT, transactional && !given.containsKey(COMMIT_INTERVAL_MS_CONFIG));
     // A task has one partition, so there is no other to wait for.
     settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);

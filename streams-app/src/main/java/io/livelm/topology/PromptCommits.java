@@ -14,17 +14,19 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class PromptCommits {
   /** A poll that gives this many records has probably left some behind. */
-  private static final int BACKLOG = 500;
+private final int fullPoll;
 
   private final Map<TopicPartition, Long> lastPolled = new HashMap<>();
 
-  void polled(ConsumerRecords<?, ?> records) {
+  PromptCommits(int fullPoll) { this.fullPoll = fullPoll; }
+
+void polled(ConsumerRecords<?, ?> records) {
     if (records.isEmpty()) {
       return;
     }
 
     lastPolled.clear();
-    if (records.count() >= BACKLOG) {
+    if (records.count() >= fullPoll) {
       return;
     }
     for (TopicPartition partition : records.partitions()) {
