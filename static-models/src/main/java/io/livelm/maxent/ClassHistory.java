@@ -23,8 +23,11 @@ final class ClassHistory {
 
   final int[] recentCount;
 
-  /** For each class, the last position of each of its words that was said, and their number. */
-  final int[][] said;
+  /** How many numbers {@link #said} has for a word. */
+static final int SAID = 3;
+
+/** For each class, each of its words that was said: its last position, its number as a candidate, and how often it was said. They lie together because they are read together. */
+final int[][] said;
 
   final int[] saidCount;
 
@@ -100,13 +103,14 @@ final class ClassHistory {
     int wordClass = classOf(word);
     int previous = history.previousUse(position);
     int place = previous >= 0 ? places[previous] : saidCount[wordClass]++;
-    if (place == said[wordClass].length) {
-      said[wordClass] = Arrays.copyOf(said[wordClass], 2 * place + 2);
-    }
-    said[wordClass][place] = position;
+    if (SAID * place == said[wordClass].length) { said[wordClass] = Arrays.copyOf(said[wordClass], SAID * (2 * place + 2)); }
+int candidate = lexicon.isRare(word) ? place : lexicon.placeInClass(word);
+said[wordClass][SAID * place] = position;
+said[wordClass][SAID * place + 1] = candidate;
+said[wordClass][SAID * place + 2] = history.uses(position);
     places[position] = place;
     candidates[position] =
-        (lexicon.isRare(word) ? place : lexicon.placeInClass(word)) << CLASS_BITS | wordClass;
+        candidate << CLASS_BITS | wordClass;
     lastBefore[position] = last[wordClass];
     last[wordClass] = position;
     addToCounts(position, 1);
@@ -117,7 +121,8 @@ final class ClassHistory {
     int wordClass = classAt(position);
     addToCounts(position, -1);
     last[wordClass] = lastBefore[position];
-    said[wordClass][places[position]] = history.previousUse(position);
+    said[wordClass][SAID * places[position]] = history.previousUse(position);
+said[wordClass][SAID * places[position] + 2]--;
     if (history.previousUse(position) < 0) {
       saidCount[wordClass]--;
     }

@@ -9,6 +9,8 @@ final class FamilyHistory {
   /** The members whose family was last used by another word. */
   final Bits related;
 
+final Bits said;
+
   private final Lexicon lexicon;
   private final Families families;
   private final History history;
@@ -20,6 +22,7 @@ final class FamilyHistory {
     families = model.families;
     this.history = history;
     related = new Bits(lexicon.members());
+said = new Bits(lexicon.members());
     last.defaultReturnValue(-1);
   }
 
@@ -29,6 +32,7 @@ final class FamilyHistory {
   }
 
   void learn() {
+flipIfFirstUse();
     int position = history.size() - 1;
     int family = newest();
     int before = family < 0 ? -1 : last.put(family, position);
@@ -39,6 +43,7 @@ final class FamilyHistory {
   }
 
   void unlearn() {
+flipIfFirstUse();
     int family = newest();
     int before = lastBefore.popInt();
     if (before >= 0) {
@@ -51,7 +56,12 @@ final class FamilyHistory {
     }
   }
 
-  /** Notes that the family's last use is at {@code position}, which is -1 for none. */
+  private void flipIfFirstUse() {
+int word = history.ago(1);
+if (history.previousUse(history.size() - 1) < 0 && !lexicon.isRare(word)) { said.flip(lexicon.memberOf[word]); }
+}
+
+/** Notes that the family's last use is at {@code position}, which is -1 for none. */
   private void mark(int family, int position) {
     Grouping members = families.members;
     for (int i = members.start(family); i < members.start(family + 1); i++) {

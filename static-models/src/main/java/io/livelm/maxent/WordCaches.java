@@ -1,5 +1,7 @@
 package io.livelm.maxent;
 
+import static io.livelm.maxent.ClassHistory.SAID;
+
 import static io.livelm.component.Scales.halfOctave;
 import static io.livelm.component.Scales.log2;
 import static io.livelm.component.Scales.octave;
@@ -37,10 +39,11 @@ final class WordCaches {
 
   /** Every candidate in a class of repeated rare words has been said. */
   void scoreRare(Choice choice, int wordClass) {
-    int classCount = bucket(octave(classes.count[wordClass]));
+    int[] said = classes.said[wordClass];
+int classCount = bucket(octave(classes.count[wordClass]));
     for (int candidate = 0; candidate < choice.size; candidate++) {
-      int position = classes.said[wordClass][candidate];
-      int count = bucket(halfOctave(history.uses(position)));
+      int position = said[SAID * candidate];
+int count = bucket(halfOctave(said[SAID * candidate + 2]));
       choice.add(candidate, layout.wordCount + GRID + count * BUCKETS + classCount);
       choice.add(candidate, layout.wordDistance + 2 * GRID + distance(position) * BUCKETS + count);
     }
@@ -49,10 +52,10 @@ final class WordCaches {
   void scoreOrdinary(Choice choice, int wordClass) {
     int first = lexicon.firstMember[wordClass];
     float logLength = log2(history.size() + 1);
-    for (int i = 0; i < classes.saidCount[wordClass]; i++) {
-      int position = classes.said[wordClass][i];
-      int candidate = classes.candidateAt(position);
-      int count = bucket(halfOctave(history.uses(position)));
+    int[] said = classes.said[wordClass];
+for (int i = 0; i < SAID * classes.saidCount[wordClass]; i += SAID) { int position = said[i];
+int candidate = said[i + 1];
+int count = bucket(halfOctave(said[i + 2]));
       float frequency = BITS_A_NAT * logSpread[first + candidate];
       int expected = bucket(Math.max(0, (int) (frequency + logLength) - 8));
       int near = history.size() - position <= NEAR ? 1 : 0;
@@ -71,7 +74,7 @@ final class WordCaches {
     for (int member = related.next(first, end);
         member < end;
         member = related.next(member + 1, end)) {
-      int said = history.lastUse(lexicon.wordOf[member]) >= 0 ? GRID : 0;
+      int said = families.said.has(member) ? GRID : 0;
       int distance = bucket(octave(history.size() - families.lastUse(member)));
       int frequency = bucket((int) (BITS_A_NAT / 2 * logSpread[member]));
       choice.add(member - first, layout.family + said + distance * BUCKETS + frequency);

@@ -61,7 +61,7 @@ record Driver(Cluster cluster, Topics topics) {
     double[] millis = new double[events.size()];
     long interval = 1_000_000_000L / perSecond;
     try (TopicReader answers = answers();
-        Producer<String, byte[]> producer = producer(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0))) {
+        Producer<String, byte[]> producer = producer(Map.of(ProducerConfig.LINGER_MS_CONFIG, 1))) {
       producer.partitionsFor(topics.events());
       answers.poll();
       long start = System.nanoTime();
