@@ -1,7 +1,5 @@
 package io.livelm.schemas;
 
-import org.apache.avro.io.BinaryEncoder;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +12,7 @@ import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
@@ -34,7 +33,7 @@ public final class AvroCodec<T extends SpecificRecord> {
 
   private static final ThreadLocal<BinaryEncoder> ENCODERS = new ThreadLocal<>();
 
-private final String name;
+  private final String name;
   private final byte[] header;
   private final DatumWriter<T> writer;
   private final Map<Long, DatumReader<T>> readers = new HashMap<>();
@@ -48,9 +47,9 @@ private final String name;
     Schema schema = data.getSchema(type);
     name = schema.getName();
     // The generated encoding methods are several times faster than walking the schema.
-SpecificData generated = new SpecificData();
-generated.setCustomCoders(true);
-writer = new SpecificDatumWriter<>(schema, generated);
+    SpecificData generated = new SpecificData();
+    generated.setCustomCoders(true);
+    writer = new SpecificDatumWriter<>(schema, generated);
     header =
         littleEndian(new byte[HEADER_BYTES])
             .put(MARKER)
@@ -78,9 +77,9 @@ writer = new SpecificDatumWriter<>(schema, generated);
     out.writeBytes(header);
     try {
       BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, ENCODERS.get());
-ENCODERS.set(encoder);
-writer.write(record, encoder);
-encoder.flush();
+      ENCODERS.set(encoder);
+      writer.write(record, encoder);
+      encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

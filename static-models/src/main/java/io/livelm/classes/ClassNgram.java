@@ -12,7 +12,6 @@ import io.livelm.ngram.NgramCounts;
 import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
 import io.livelm.text.Corpus;
-import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -54,11 +53,10 @@ final class ClassNgram implements StaticModel {
   static ClassNgram estimate(Corpus corpus, Vocabulary vocabulary, WordClasses classes, int order) {
     int[] counts = new int[vocabulary.size()];
     Vocabulary symbols = classes.asVocabulary();
-    
+
     for (int i = 0; i < corpus.size(); i++) {
       int word = corpus.token(i);
       counts[word < counts.length ? word : UNKNOWN_ID]++;
-      
     }
     Arrays.setAll(counts, word -> Math.max(1, counts[word]));
     Corpus ofClasses = corpus.mapped(symbols, word -> word == END_ID ? END_ID : classes.of(word));

@@ -24,10 +24,13 @@ final class ClassHistory {
   final int[] recentCount;
 
   /** How many numbers {@link #said} has for a word. */
-static final int SAID = 3;
+  static final int SAID = 3;
 
-/** For each class, each of its words that was said: its last position, its number as a candidate, and how often it was said. They lie together because they are read together. */
-final int[][] said;
+  /**
+   * For each class, each of its words that was said: its last position, its number as a candidate,
+   * and how often it was said. They lie together because they are read together.
+   */
+  final int[][] said;
 
   final int[] saidCount;
 
@@ -103,14 +106,15 @@ final int[][] said;
     int wordClass = classOf(word);
     int previous = history.previousUse(position);
     int place = previous >= 0 ? places[previous] : saidCount[wordClass]++;
-    if (SAID * place == said[wordClass].length) { said[wordClass] = Arrays.copyOf(said[wordClass], SAID * (2 * place + 2)); }
-int candidate = lexicon.isRare(word) ? place : lexicon.placeInClass(word);
-said[wordClass][SAID * place] = position;
-said[wordClass][SAID * place + 1] = candidate;
-said[wordClass][SAID * place + 2] = history.uses(position);
+    if (SAID * place == said[wordClass].length) {
+      said[wordClass] = Arrays.copyOf(said[wordClass], SAID * (2 * place + 2));
+    }
+    int candidate = lexicon.isRare(word) ? place : lexicon.placeInClass(word);
+    said[wordClass][SAID * place] = position;
+    said[wordClass][SAID * place + 1] = candidate;
+    said[wordClass][SAID * place + 2] = history.uses(position);
     places[position] = place;
-    candidates[position] =
-        candidate << CLASS_BITS | wordClass;
+    candidates[position] = candidate << CLASS_BITS | wordClass;
     lastBefore[position] = last[wordClass];
     last[wordClass] = position;
     addToCounts(position, 1);
@@ -122,7 +126,7 @@ said[wordClass][SAID * place + 2] = history.uses(position);
     addToCounts(position, -1);
     last[wordClass] = lastBefore[position];
     said[wordClass][SAID * places[position]] = history.previousUse(position);
-said[wordClass][SAID * places[position] + 2]--;
+    said[wordClass][SAID * places[position] + 2]--;
     if (history.previousUse(position) < 0) {
       saidCount[wordClass]--;
     }

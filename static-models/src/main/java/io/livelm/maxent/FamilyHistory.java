@@ -9,7 +9,7 @@ final class FamilyHistory {
   /** The members whose family was last used by another word. */
   final Bits related;
 
-final Bits said;
+  final Bits said;
 
   private final Lexicon lexicon;
   private final Families families;
@@ -22,7 +22,7 @@ final Bits said;
     families = model.families;
     this.history = history;
     related = new Bits(lexicon.members());
-said = new Bits(lexicon.members());
+    said = new Bits(lexicon.members());
     last.defaultReturnValue(-1);
   }
 
@@ -32,7 +32,7 @@ said = new Bits(lexicon.members());
   }
 
   void learn() {
-flipIfFirstUse();
+    flipIfFirstUse();
     int position = history.size() - 1;
     int family = newest();
     int before = family < 0 ? -1 : last.put(family, position);
@@ -43,7 +43,7 @@ flipIfFirstUse();
   }
 
   void unlearn() {
-flipIfFirstUse();
+    flipIfFirstUse();
     int family = newest();
     int before = lastBefore.popInt();
     if (before >= 0) {
@@ -57,11 +57,13 @@ flipIfFirstUse();
   }
 
   private void flipIfFirstUse() {
-int word = history.ago(1);
-if (history.previousUse(history.size() - 1) < 0 && !lexicon.isRare(word)) { said.flip(lexicon.memberOf[word]); }
-}
+    int word = history.ago(1);
+    if (history.previousUse(history.size() - 1) < 0 && !lexicon.isRare(word)) {
+      said.flip(lexicon.memberOf[word]);
+    }
+  }
 
-/** Notes that the family's last use is at {@code position}, which is -1 for none. */
+  /** Notes that the family's last use is at {@code position}, which is -1 for none. */
   private void mark(int family, int position) {
     Grouping members = families.members;
     for (int i = members.start(family); i < members.start(family + 1); i++) {

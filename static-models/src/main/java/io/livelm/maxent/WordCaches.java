@@ -1,10 +1,9 @@
 package io.livelm.maxent;
 
-import static io.livelm.maxent.ClassHistory.SAID;
-
 import static io.livelm.component.Scales.halfOctave;
 import static io.livelm.component.Scales.log2;
 import static io.livelm.component.Scales.octave;
+import static io.livelm.maxent.ClassHistory.SAID;
 import static io.livelm.maxent.Layout.BUCKETS;
 import static io.livelm.maxent.Layout.GRID;
 import static io.livelm.maxent.Layout.bucket;
@@ -40,10 +39,10 @@ final class WordCaches {
   /** Every candidate in a class of repeated rare words has been said. */
   void scoreRare(Choice choice, int wordClass) {
     int[] said = classes.said[wordClass];
-int classCount = bucket(octave(classes.count[wordClass]));
+    int classCount = bucket(octave(classes.count[wordClass]));
     for (int candidate = 0; candidate < choice.size; candidate++) {
       int position = said[SAID * candidate];
-int count = bucket(halfOctave(said[SAID * candidate + 2]));
+      int count = bucket(halfOctave(said[SAID * candidate + 2]));
       choice.add(candidate, layout.wordCount + GRID + count * BUCKETS + classCount);
       choice.add(candidate, layout.wordDistance + 2 * GRID + distance(position) * BUCKETS + count);
     }
@@ -53,9 +52,10 @@ int count = bucket(halfOctave(said[SAID * candidate + 2]));
     int first = lexicon.firstMember[wordClass];
     float logLength = log2(history.size() + 1);
     int[] said = classes.said[wordClass];
-for (int i = 0; i < SAID * classes.saidCount[wordClass]; i += SAID) { int position = said[i];
-int candidate = said[i + 1];
-int count = bucket(halfOctave(said[i + 2]));
+    for (int i = 0; i < SAID * classes.saidCount[wordClass]; i += SAID) {
+      int position = said[i];
+      int candidate = said[i + 1];
+      int count = bucket(halfOctave(said[i + 2]));
       float frequency = BITS_A_NAT * logSpread[first + candidate];
       int expected = bucket(Math.max(0, (int) (frequency + logLength) - 8));
       int near = history.size() - position <= NEAR ? 1 : 0;

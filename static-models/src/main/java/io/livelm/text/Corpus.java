@@ -1,7 +1,5 @@
 package io.livelm.text;
 
-import java.util.function.IntUnaryOperator;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
@@ -11,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Tokenized documents in memory, as one array of ids. Every sentence ends with its end mark. */
@@ -91,10 +90,13 @@ public final class Corpus {
     words.words().stream().filter(word -> vocabulary.id(word) < 0).forEach(all::add);
     Vocabulary extended = new Vocabulary(all);
     int[] ids = words.words().stream().mapToInt(extended::id).toArray();
-return mapped(extended, token -> ids[token]); }
+    return mapped(extended, token -> ids[token]);
+  }
 
-/** The same documents with each token replaced by an id of {@code others}. */
-public Corpus mapped(Vocabulary others, IntUnaryOperator replacement) { return new Corpus(others, Arrays.stream(tokens).map(replacement).toArray(), starts); }
+  /** The same documents with each token replaced by an id of {@code others}. */
+  public Corpus mapped(Vocabulary others, IntUnaryOperator replacement) {
+    return new Corpus(others, Arrays.stream(tokens).map(replacement).toArray(), starts);
+  }
 
   /** The documents that {@code keep} accepts, with the same ids. */
   public Corpus select(IntPredicate keep) {

@@ -134,7 +134,8 @@ class StructuredTrainerTest {
       ModelFile.write(file, out -> Arrays.stream(changed).forEach(out::writeInt));
       try {
         StaticModel read =
-            ModelFile.read(file, Residence.FILE, in -> new StructuredKind().read(in, model.vocabulary()));
+            ModelFile.read(
+                file, Residence.FILE, in -> new StructuredKind().read(in, model.vocabulary()));
         assertThat(Arrays.stream(Trees.probabilities(read, Trees.corpus(few))))
             .allMatch(probability -> probability > 0 && probability < 1.01);
       } catch (InputException e) {

@@ -185,7 +185,8 @@ class WordTreeTest {
             new TreeGrower(SMALL, SMALL.words().size(), 1, 1).turingCounts().write(out);
           });
       try {
-        WordTree read = ModelFile.read(file, Residence.FILE, in -> WordTree.read(in, SMALL.words()));
+        WordTree read =
+            ModelFile.read(file, Residence.FILE, in -> WordTree.read(in, SMALL.words()));
         assertThat(read.score(ids(SMALL, "<s> a d"))).isBetween(-20f, 0f);
       } catch (InputException e) {
         assertThat(e).hasMessageContaining("is damaged");
@@ -199,7 +200,8 @@ class WordTreeTest {
   void read_laterFormat_asksForANewerRelease(@TempDir Path folder) {
     Path file = folder.resolve("tree");
     ModelFile.write(file, out -> out.writeInt(2));
-    assertThatThrownBy(() -> ModelFile.read(file, Residence.FILE, in -> WordTree.read(in, SMALL.words())))
+    assertThatThrownBy(
+            () -> ModelFile.read(file, Residence.FILE, in -> WordTree.read(in, SMALL.words())))
         .hasMessageContaining("needs a newer livelm");
   }
 }

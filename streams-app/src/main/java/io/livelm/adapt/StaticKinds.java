@@ -1,17 +1,17 @@
 package io.livelm.adapt;
 
-import io.livelm.reduced.ReducedKind;
-import io.livelm.structured.StructuredKind;
-
 import io.livelm.classes.ClassNgramKind;
 import io.livelm.component.StaticKind;
+import io.livelm.reduced.ReducedKind;
+import io.livelm.structured.StructuredKind;
 import io.livelm.wordtree.WordTreeKind;
 import java.util.List;
 import java.util.Optional;
 
 /** Every kind of static model besides the n-gram. Listing a kind here is all that it needs. */
 public final class StaticKinds {
-  public static final List<StaticKind> ALL = List.of(new WordTreeKind(), new ReducedKind(), new ClassNgramKind(), new StructuredKind());
+  public static final List<StaticKind> ALL =
+      List.of(new WordTreeKind(), new ReducedKind(), new ClassNgramKind(), new StructuredKind());
 
   private StaticKinds() {}
 

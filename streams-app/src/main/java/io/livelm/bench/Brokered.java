@@ -16,8 +16,10 @@ import org.apache.kafka.streams.StreamsConfig;
 /** Speeds of the whole service as {@code serve} starts it, its embedded broker included. */
 final class Brokered {
   private static final Topics TOPICS = new Topics(Topics.DEFAULT_PREFIX);
+
   /** Kafka has so much code that the JIT is busy for a minute or more. */
-private static final int WARM_UPS = 8;
+  private static final int WARM_UPS = 10;
+
   private static final int LONG_EVENT = 20;
   private static final int EVENTS_A_SECOND = 2000;
   private static final int EVENTS_A_RUN = 10 * EVENTS_A_SECOND;

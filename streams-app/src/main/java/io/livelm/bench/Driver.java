@@ -27,6 +27,10 @@ import org.apache.kafka.common.serialization.StringSerializer;
 record Driver(Cluster cluster, Topics topics) {
   private static final AvroCodec<Event> EVENTS = new AvroCodec<>(Event.class);
   private static final AvroCodec<Scores> SCORES = new AvroCodec<>(Scores.class);
+
+  /** It counts toward every latency. */
+  private static final int SENDER_LINGER_MILLIS = 2;
+
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   /**
@@ -61,7 +65,8 @@ record Driver(Cluster cluster, Topics topics) {
     double[] millis = new double[events.size()];
     long interval = 1_000_000_000L / perSecond;
     try (TopicReader answers = answers();
-        Producer<String, byte[]> producer = producer(Map.of(ProducerConfig.LINGER_MS_CONFIG, 1))) {
+        Producer<String, byte[]> producer =
+            producer(Map.of(ProducerConfig.LINGER_MS_CONFIG, SENDER_LINGER_MILLIS))) {
       producer.partitionsFor(topics.events());
       answers.poll();
       long start = System.nanoTime();

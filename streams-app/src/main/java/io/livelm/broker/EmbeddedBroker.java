@@ -118,6 +118,10 @@ public final class EmbeddedBroker implements AutoCloseable {
       settings.put(topic + ".num.partitions", "1");
     }
     settings.put("transaction.state.log.min.isr", "1");
+    // More threads than cores would only take turns.
+    int cores = Runtime.getRuntime().availableProcessors();
+    settings.put("num.io.threads", Integer.toString(Math.min(8, Math.max(2, cores))));
+    settings.put("num.network.threads", Integer.toString(Math.min(3, Math.max(1, cores / 2))));
     settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
     // Erased words stay in a changelog until the cleaner next looks.
     settings.put("log.cleaner.backoff.ms", "2000");

@@ -1,7 +1,5 @@
 package io.livelm.cli;
 
-import java.io.File;
-
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
 import io.livelm.component.StaticKind;
@@ -15,6 +13,7 @@ import io.livelm.text.Tokenizer;
 import io.livelm.training.Recipe;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -200,16 +199,26 @@ final class TrainCommand implements Runnable {
     AtomicFile.checkWritable(out);
     AtomicFile.checkIsNoInput(
         out,
-        Stream.of(corpus, dev, arpa, treebanks, Stream.ofNullable(vocabulary).toList(), filesAmongSettings())
+        Stream.of(
+                corpus,
+                dev,
+                arpa,
+                treebanks,
+                Stream.ofNullable(vocabulary).toList(),
+                filesAmongSettings())
             .flatMap(List::stream)
             .toList());
   }
 
   private List<Path> filesAmongSettings() {
-return settings.values().stream().map(File::new).filter(File::isFile).map(File::toPath).toList();
-}
+    return settings.values().stream()
+        .map(File::new)
+        .filter(File::isFile)
+        .map(File::toPath)
+        .toList();
+  }
 
-private static void require(boolean sound, String message) {
+  private static void require(boolean sound, String message) {
     if (!sound) {
       throw new InputException(message);
     }

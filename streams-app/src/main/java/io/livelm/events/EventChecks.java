@@ -111,16 +111,22 @@ final class EventChecks {
     if (bytes > Limits.NAME_BYTES) {
       throw new Refusal(Limits.exceeded('"' + field + "\" is too long", bytes, Limits.NAME_BYTES));
     }
-    for (int i = 0; i < label.length(); i++) { if (Character.isISOControl(label.charAt(i))) { throw new Refusal('"' + field + "\" holds a control character"); } }
+    for (int i = 0; i < label.length(); i++) {
+      if (Character.isISOControl(label.charAt(i))) {
+        throw new Refusal('"' + field + "\" holds a control character");
+      }
+    }
     checkUnicode(field, label);
   }
 
   /** JSON can escape half of a surrogate pair, which would not come back from a store. */
   private static void checkUnicode(String field, @Nullable String text) throws Refusal {
     for (int i = 0; text != null && i < text.length(); ) {
-int c = text.codePointAt(i);
-if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) { throw new Refusal('"' + field + "\" holds half of a surrogate pair"); }
-i += Character.charCount(c);
-}
+      int c = text.codePointAt(i);
+      if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+        throw new Refusal('"' + field + "\" holds half of a surrogate pair");
+      }
+      i += Character.charCount(c);
+    }
   }
 }

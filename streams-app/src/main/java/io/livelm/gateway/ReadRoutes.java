@@ -17,6 +17,7 @@ import io.livelm.avro.Summary;
 import io.livelm.events.DocumentId;
 import io.livelm.exchange.Summaries;
 import io.livelm.ngram.BackoffModel;
+import io.livelm.text.InputException;
 import io.livelm.topology.Excerpt;
 import io.livelm.topology.LiveStores;
 import java.io.OutputStreamWriter;
@@ -84,6 +85,8 @@ final class ReadRoutes {
       BackoffModel adapted = AdaptedNgram.of(document);
       http.contentType("text/plain; charset=utf-8");
       ArpaWriter.write(adapted, new OutputStreamWriter(http.outputStream(), UTF_8));
+    } catch (InputException noNgram) {
+      throw new HttpError(404, String.valueOf(noNgram.getMessage()));
     } finally {
       exporting.release();
     }

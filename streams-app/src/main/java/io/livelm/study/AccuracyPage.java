@@ -20,7 +20,13 @@ import java.util.regex.Pattern;
 /** An introduction and then each {@link Chapter}, after a comment that names it. */
 public final class AccuracyPage {
   private static final List<Chapter> CHAPTERS =
-      List.of(new RecipesChapter(), new WordTreeChapter(), new ClassesChapter(), new ReducedChapter(), new LanguagesChapter(), new StructuredChapter());
+      List.of(
+          new RecipesChapter(),
+          new WordTreeChapter(),
+          new ClassesChapter(),
+          new ReducedChapter(),
+          new LanguagesChapter(),
+          new StructuredChapter());
 
   private static final Pattern CHAPTER =
       Pattern.compile("\n<!-- ([a-z-]+) -->\n(.*?)(?=\n<!-- |\\z)", Pattern.DOTALL);

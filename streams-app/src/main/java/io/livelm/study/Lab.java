@@ -1,9 +1,5 @@
 package io.livelm.study;
 
-import java.util.Map;
-import java.util.HashMap;
-import io.livelm.training.Recipe;
-
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
 import io.livelm.report.Evaluation;
@@ -14,6 +10,7 @@ import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
+import io.livelm.training.Recipe;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
 import java.io.IOException;
@@ -21,7 +18,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** What the experiments share: the data folder, scratch files, and training and testing. */
@@ -29,7 +28,7 @@ final class Lab implements AutoCloseable {
   private final Path data;
   private final Consumer<String> log;
   private final List<Path> scratch = new ArrayList<>();
-private final Map<String, LanguageModel> standards = new HashMap<>();
+  private final Map<String, LanguageModel> standards = new HashMap<>();
 
   Lab(Path data, Consumer<String> log) {
     this.data = data;
@@ -41,15 +40,20 @@ private final Map<String, LanguageModel> standards = new HashMap<>();
     return new CorpusFolder(data.resolve(corpus)).file(part);
   }
 
-  Path trees(String part) { return new CorpusFolder(data.resolve("treebank")).named(part + ".mrg"); }
+  Path trees(String part) {
+    return new CorpusFolder(data.resolve("treebank")).named(part + ".mrg");
+  }
 
-/** A recipe's model of a tokenized corpus, which chapters share. */
-LanguageModel standard(String corpus, Recipe recipe) {
-TrainingOptions options = TrainingOptions.defaults().withRecipe(recipe).withTokenizer(Tokenizer.WHITESPACE);
-return standards.computeIfAbsent(recipe + " on " + corpus, what -> train(what, file(corpus, "train"), file(corpus, "dev"), options));
-}
+  /** A recipe's model of a tokenized corpus, which chapters share. */
+  LanguageModel standard(String corpus, Recipe recipe) {
+    TrainingOptions options =
+        TrainingOptions.defaults().withRecipe(recipe).withTokenizer(Tokenizer.WHITESPACE);
+    return standards.computeIfAbsent(
+        recipe + " on " + corpus,
+        what -> train(what, file(corpus, "train"), file(corpus, "dev"), options));
+  }
 
-LanguageModel train(String what, Path corpus, Path dev, TrainingOptions options) {
+  LanguageModel train(String what, Path corpus, Path dev, TrainingOptions options) {
     log.accept("training " + what);
     return Trainer.train(List.of(corpus), List.of(dev), options, step -> {});
   }

@@ -1,7 +1,5 @@
 package io.livelm.study;
 
-import io.livelm.training.Recipe;
-
 import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Component;
@@ -10,7 +8,7 @@ import io.livelm.text.Corpus;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import io.livelm.training.Blending;
-import io.livelm.training.TrainingOptions;
+import io.livelm.training.Recipe;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

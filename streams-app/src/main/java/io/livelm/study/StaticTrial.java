@@ -14,7 +14,6 @@ import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import io.livelm.training.Blending;
 import io.livelm.training.Recipe;
-import io.livelm.training.TrainingOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,8 +78,7 @@ final class StaticTrial {
   Table blendsWith(StaticModel added) {
     Table table = new Table("Recipe");
     for (Recipe recipe : List.of(Recipe.NGRAM, Recipe.BEST)) {
-      LanguageModel without =
-          lab.standard(corpus, recipe);
+      LanguageModel without = lab.standard(corpus, recipe);
       List<Component> others = new ArrayList<>(without.ensemble().components());
       others.remove(0);
       others.add(added);

@@ -13,12 +13,10 @@ import io.livelm.report.Evaluation;
 import io.livelm.structured.StructuredKind;
 import io.livelm.structured.StructuredTrainer;
 import io.livelm.text.Corpus;
-import io.livelm.text.InputException;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import io.livelm.training.Blending;
 import io.livelm.training.TrainingOptions;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 
 /** The tables of Chelba and Jelinek's paper, and what their model adds to the default blend. */
 final class StructuredChapter implements Chapter {

@@ -1,7 +1,5 @@
 package io.livelm.topology;
 
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -41,8 +40,10 @@ class Clients implements KafkaClientSupplier {
 
     MainConsumer(Map<String, Object> config) {
       super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-Object most = config.getOrDefault(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, ConsumerConfig.DEFAULT_MAX_POLL_RECORDS);
-commits = new PromptCommits(Integer.parseInt(most.toString().strip()));
+      Object most =
+          config.getOrDefault(
+              ConsumerConfig.MAX_POLL_RECORDS_CONFIG, ConsumerConfig.DEFAULT_MAX_POLL_RECORDS);
+      commits = new PromptCommits(Integer.parseInt(most.toString().strip()));
     }
 
     @Override

@@ -37,7 +37,6 @@ final class MonitoringTopology {
     StringSerializer key = new StringSerializer();
     RecordSerde<Window> parts = new RecordSerde<>(Window.class, Format.AVRO);
     topology
-        .addStateStore(StateStores.builder(WindowParts.STORE), scorer)
         .addSink(DOCUMENTS, topics.documents(), key, formats.summaries().serializer(), scorer)
         .addSink(ALERTS, topics.alerts(), key, formats.alerts().serializer(), scorer)
         .addSink(PARTS, topics.windowParts(), key, parts.serializer(), scorer)

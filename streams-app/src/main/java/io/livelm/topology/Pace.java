@@ -20,9 +20,7 @@ public final class Pace {
   public static Map<String, Object> defaults(Cluster cluster, int partitions) {
     Map<String, Object> given = cluster.settings(Map.of());
     boolean transactional = isTransactional(given);
-    int threads =
-        Math.min(
-            partitions, Runtime.getRuntime().availableProcessors());
+    int threads = Math.min(partitions, Runtime.getRuntime().availableProcessors());
     Map<String, Object> settings = new HashMap<>();
     settings.put(PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
@@ -32,7 +30,7 @@ public final class Pace {
     settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 1 << 18);
     // In a transaction, nobody sees a record before the commit, which sends whatever lingers.
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, transactional ? 100 : 0);
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, transactional ? 100 : 2);
     if (!given.containsKey(ProducerConfig.RETRY_BACKOFF_MS_CONFIG)) {
       // A transaction that begins while the last one's markers are being written is told to retry.
       settings.put(producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 5);

@@ -14,13 +14,15 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class PromptCommits {
   /** A poll that gives this many records has probably left some behind. */
-private final int fullPoll;
+  private final int fullPoll;
 
   private final Map<TopicPartition, Long> lastPolled = new HashMap<>();
 
-  PromptCommits(int fullPoll) { this.fullPoll = fullPoll; }
+  PromptCommits(int fullPoll) {
+    this.fullPoll = fullPoll;
+  }
 
-void polled(ConsumerRecords<?, ?> records) {
+  void polled(ConsumerRecords<?, ?> records) {
     if (records.isEmpty()) {
       return;
     }

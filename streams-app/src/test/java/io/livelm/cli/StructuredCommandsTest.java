@@ -70,7 +70,7 @@ class StructuredCommandsTest {
 
   @Test
   void accuracy_onASmallTreebank_writesThePublishedChapter() throws IOException {
-    
+
     Path treebank = Files.createDirectory(folder.resolve("treebank"));
     Files.copy(trees, treebank.resolve("train.mrg"));
     for (String part : List.of("dev", "test")) {
