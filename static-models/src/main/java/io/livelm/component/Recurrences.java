@@ -7,6 +7,7 @@ import java.util.Arrays;
  * The earlier positions of a history that had the context which its next position has. They are
  * found once for each position, whoever asks.
  */
+@SuppressWarnings("EnumOrdinal") // Only to index this object's own arrays.
 public final class Recurrences {
   /** How many of a context's latest uses are found. */
   public static final int REMEMBERED = 32;

@@ -9,7 +9,7 @@ final class Bits {
   }
 
   boolean has(int bit) {
-    return (words[bit >>> 6] & 1L << bit) != 0;
+    return (words[bit >>> 6] & (1L << bit)) != 0;
   }
 
   void flip(int bit) {
@@ -17,7 +17,7 @@ final class Bits {
   }
 
   void set(int bit, boolean on) {
-    words[bit >>> 6] = words[bit >>> 6] & ~(1L << bit) | (on ? 1L : 0L) << bit;
+    words[bit >>> 6] = (words[bit >>> 6] & ~(1L << bit)) | ((on ? 1L : 0L) << bit);
   }
 
   /** The first member from {@code from} on, or else some number that is at least {@code end}. */

@@ -78,7 +78,7 @@ final class PackedRows {
     if (count >= 0) {
       for (int at = row + 1; at < row + 1 + count; at++) {
         int entry = rows.get(at);
-        scores[entry >>> 8 & CLASS_MASK] += CLASS_UNIT * (byte) entry;
+        scores[(entry >>> 8) & CLASS_MASK] += CLASS_UNIT * (byte) entry;
       }
       return 0;
     }
@@ -100,9 +100,9 @@ final class PackedRows {
     int at = row + 1;
     for (int left = count; left > 1; left -= left >>> 1) {
       int half = left >>> 1;
-      at += half & ~((wordClass - (rows.get(at + half) >>> 8 & CLASS_MASK)) >> 31);
+      at += half & ~((wordClass - ((rows.get(at + half) >>> 8) & CLASS_MASK)) >> 31);
     }
-    if (count == 0 || (rows.get(at) >>> 8 & CLASS_MASK) != wordClass) {
+    if (count == 0 || ((rows.get(at) >>> 8) & CLASS_MASK) != wordClass) {
       return 0;
     }
     // Before the first class stands the row's length, whose upper bits are zero.

@@ -73,7 +73,7 @@ final class RowPacker {
 
     int bytes = out.size();
     for (int i = 0; i < PackedRows.byteInts(classes); i++) {
-      out.add(BIAS * 0x01010101);
+      out.add(BIAS << 24 | BIAS << 16 | BIAS << 8 | BIAS);
     }
     int[] ends = new int[1 + classes];
     for (int at = first; at < middle; at += 2) {

@@ -50,8 +50,8 @@ final class ProbingTable {
 
   /** The bit of a key's filter that stands for a following word. */
   static int filterBit(int word, int words) {
-    long hash = (word * 0x9E3779B1) >>> 8;
-    return Integer.MIN_VALUE >>> (hash * Integer.numberOfLeadingZeros(words) >>> 24);
+    int hash = (word * 0x9E3779B1) >>> 8;
+    return Integer.MIN_VALUE >>> ((hash * Integer.numberOfLeadingZeros(words)) >>> 24);
   }
 
   int size() {
@@ -83,7 +83,7 @@ final class ProbingTable {
     int entry = home;
     do {
       int key = data.get(entry);
-      if (((key & wordMask ^ word + 1) | (data.get(entry + 1) ^ context)) == 0) {
+      if ((((key & wordMask) ^ (word + 1)) | (data.get(entry + 1) ^ context)) == 0) {
         return entry;
       } else if (key == 0) {
         break;

@@ -29,7 +29,7 @@ final class HeapNeed {
               + " MiB of heap, and Java has "
               + (heapBytes >> 20)
               + "; run with JAVA_OPTS=-Xmx"
-              + ((needed + needed / 4 >> 30) + 1)
+              + (((needed + needed / 4) >> 30) + 1)
               + "g, or with a lower --order or less text");
     }
   }
