@@ -12,7 +12,6 @@ import io.livelm.text.Vocabulary;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * come to is written just before the commit, so it is in the transaction of the event's scores.
  */
 final class Monitor {
-  private static final Duration SEND_INTERVAL = Duration.ofSeconds(1);
+  /** How often to call {@link #sendParts}. */
+  static final Duration SEND_INTERVAL = Duration.ofSeconds(1);
 
   private final ProcessorContext<Object, Object> context;
   private final Counters counters;
@@ -35,8 +35,6 @@ final class Monitor {
     this.context = context;
     this.counters = counters;
     parts = new WindowParts(context.getStateStore(WindowParts.STORE));
-
-    context.schedule(SEND_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> sendParts());
   }
 
   void take(Reading reading) {
@@ -76,7 +74,7 @@ final class Monitor {
     counters.add(parts.save());
   }
 
-  private void sendParts() {
+  void sendParts() {
     write();
     parts.send(
         part ->

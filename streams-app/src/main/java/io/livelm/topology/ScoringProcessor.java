@@ -1,6 +1,8 @@
 package io.livelm.topology;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.kafka.streams.processor.PunctuationType.STREAM_TIME;
+import static org.apache.kafka.streams.processor.PunctuationType.WALL_CLOCK_TIME;
 
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
@@ -13,10 +15,11 @@ import io.livelm.events.Refusal;
 import io.livelm.events.Storage;
 import io.livelm.topology.Counters.Count;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -51,6 +54,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
   private final Idling idling;
   private final Counters counters;
   private @Nullable Task current;
+  private List<Cancellable> timers = List.of();
 
   ScoringProcessor(
       BiFunction<Storage, Monitor, EventEngine> engines,
@@ -71,6 +75,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
    */
   @Override
   public void init(ProcessorContext<Object, Object> context) {
+    close();
     TopicPartition partition =
         new TopicPartition(layout.topics().events(), context.taskId().partition());
     Clients.seekToCommitted(partition);
@@ -99,13 +104,16 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
             monitor,
             hook);
     current = task;
-    context.schedule(IdleCloser.TICK, PunctuationType.WALL_CLOCK_TIME, now -> closeIdle(task, now));
-    // By the events' time: after an outage, the clock would drop markers that waiting repeats need.
-    context.schedule(SWEEP_INTERVAL, PunctuationType.STREAM_TIME, now -> sweep(task, now));
-    context.schedule(
-        Purging.of(context.appConfigs()).tick(),
-        PunctuationType.WALL_CLOCK_TIME,
-        now -> stores.nudgeChangelogs());
+    timers =
+        List.of(
+            context.schedule(IdleCloser.TICK, WALL_CLOCK_TIME, now -> closeIdle(task, now)),
+            context.schedule(Monitor.SEND_INTERVAL, WALL_CLOCK_TIME, now -> monitor.sendParts()),
+            // By the events' time: after an outage, the clock would drop markers that repeats need.
+            context.schedule(SWEEP_INTERVAL, STREAM_TIME, now -> sweep(task, now)),
+            context.schedule(
+                Purging.of(context.appConfigs()).tick(),
+                WALL_CLOCK_TIME,
+                now -> stores.nudgeChangelogs()));
   }
 
   @Override
@@ -148,8 +156,10 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
     }
   }
 
+  /** Streams keeps the timers of a task that it revives, and those would act on the old heap. */
   @Override
   public void close() {
+    timers.forEach(Cancellable::cancel);
     if (current != null) {
       current.hook().disarm();
     }

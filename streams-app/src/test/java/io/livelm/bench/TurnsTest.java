@@ -21,7 +21,7 @@ class TurnsTest {
 
     new Report(lines::add).add("Work", turns, 0, "s", "theirs", 1);
 
-    assertThat(lines).last().isEqualTo("| Work | 20.0K s | theirs: 10.0K s | 2.00 |");
+    assertThat(lines).last().isEqualTo("| Work | 20K s | theirs: 10K s | 2 |");
   }
 
   @Test
