@@ -1,5 +1,9 @@
 package io.livelm.modelfile;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.concurrent.ForkJoinTask;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.livelm.text.InputException;
@@ -66,22 +70,26 @@ public final class ModelFile {
     return out.finish();
   }
 
-  /** Checks the header and the checksum, and only then lets {@code body} read the values. */
+  /** Lets {@code body} read the values, while another core works out the checksum. */
   public static <T> T read(Path file, Residence residence, Function<ModelInput, T> body) {
     if (!hasMagic(file)) {
       throw new InputException(file + ": is not a livelm model");
     }
     try (FileChannel channel = FileChannel.open(file)) {
       int checksum = checkHeader(file, channel);
-      if (checksum != checksumOfRest(channel)) {
-        throw new InputException(
-            file + ": is damaged (its checksum is wrong); copy or train it again");
-      }
-      ModelInput in =
-          new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
-      T result = body.apply(in);
-      in.check(in.remaining() == 0, "bytes after the last value");
-      return result;
+ByteBuffer[] parts = mapBody(channel);
+ForkJoinTask<Integer> actual = ForkJoinTask.adapt(() -> checksumOf(parts)).fork();
+ModelInput in = new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
+T result;
+try {
+result = body.apply(in);
+} catch (RuntimeException e) {
+checkChecksum(file, checksum, actual.join());
+throw e;
+}
+checkChecksum(file, checksum, actual.join());
+in.check(in.remaining() == 0, "bytes after the last value");
+return result;
     } catch (IOException e) {
       throw InputException.of(file, e);
     } catch (UncheckedIOException e) {
@@ -121,11 +129,21 @@ public final class ModelFile {
     return header.getInt(12);
   }
 
-  private static int checksumOfRest(FileChannel channel) throws IOException {
-    CRC32C crc = new CRC32C();
-    for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
-      crc.update(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
-    }
-    return (int) crc.getValue();
-  }
+private static void checkChecksum(Path file, int expected, int actual) {
+if (expected != actual) { throw new InputException(file + ": is damaged (its checksum is wrong); copy or train it again"); }
+}
+
+private static ByteBuffer[] mapBody(FileChannel channel) throws IOException {
+List<ByteBuffer> parts = new ArrayList<>();
+for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
+parts.add(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
+}
+return parts.toArray(ByteBuffer[]::new);
+}
+
+private static int checksumOf(ByteBuffer[] parts) {
+CRC32C crc = new CRC32C();
+for (ByteBuffer part : parts) { crc.update(part); }
+return (int) crc.getValue();
+}
 }
