@@ -17,7 +17,6 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -63,12 +62,11 @@ public final class TopicAdmin {
                         + "; start 'livelm serve' first, or check --prefix"));
   }
 
-  /** The offset in each partition before which every transaction has ended. */
-  Map<TopicPartition, Long> committedEnds(Set<TopicPartition> partitions, Duration patience) {
+  /** Each partition's end. What is committed can lie behind a transaction that is still open. */
+  Map<TopicPartition, Long> ends(Set<TopicPartition> partitions, Duration patience) {
     Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
     partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-    ListOffsetsOptions options =
-        new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs((int) patience.toMillis());
+    ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs((int) patience.toMillis());
     Map<TopicPartition, Long> ends = new HashMap<>();
     cluster
         .await(cluster.admin().listOffsets(latest, options).all(), "find the end of a topic")

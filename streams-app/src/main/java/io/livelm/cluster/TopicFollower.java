@@ -73,7 +73,7 @@ public final class TopicFollower implements AutoCloseable {
   /** Waits until the listener has had all that is committed now, or throws. */
   public void awaitCaughtUp(Duration patience) {
     long deadline = System.nanoTime() + patience.toNanos();
-    Map<TopicPartition, Long> ends = admin.committedEnds(partitions, patience);
+    Map<TopicPartition, Long> ends = admin.ends(partitions, patience);
     synchronized (this) {
       while (!ends.entrySet().stream()
           .allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue())) {

@@ -27,12 +27,16 @@ import org.jspecify.annotations.Nullable;
 /** The routes that only the page uses. They change with it, and are no part of the interface. */
 final class DashboardRoutes {
   private static final String PREFIX = "/internal/dashboard/";
+  private static final String BUSY = "the service is busy explaining other words";
   private static final int MAX_BODY_BYTES = 4 << 20;
 
   private final Supplier<Backend> backend;
 
   /** However many pages are open, explaining takes at most one core from scoring. */
   private final Semaphore explaining = new Semaphore(1, true);
+
+  /** Bounds the bodies that wait on the heap for their turn. */
+  private final Semaphore waiting = new Semaphore(8);
 
   DashboardRoutes(Supplier<Backend> backend) {
     this.backend = backend;
@@ -136,13 +140,25 @@ final class DashboardRoutes {
 
   private void explain(Context http, BiFunction<Explainer, Passage, Object> work)
       throws IOException, InterruptedException {
+    if (!waiting.tryAcquire()) {
+      throw new HttpError(429, BUSY);
+    }
+    try {
+      explainInTurn(http, work);
+    } finally {
+      waiting.release();
+    }
+  }
+
+  private void explainInTurn(Context http, BiFunction<Explainer, Passage, Object> work)
+      throws IOException, InterruptedException {
     Explainer explainer = backend.get().dashboard().explainer();
     byte[] body = http.req().getInputStream().readNBytes(MAX_BODY_BYTES + 1);
     if (body.length > MAX_BODY_BYTES) {
       throw new HttpError(413, "the passage is too large: the limit is 4 MiB");
     }
     if (!explaining.tryAcquire(3, TimeUnit.SECONDS)) {
-      throw new HttpError(429, "the service is busy explaining other words");
+      throw new HttpError(429, BUSY);
     }
     Object answer;
     try {
