@@ -21,7 +21,7 @@ final class RowPacker {
     this.template = template;
     this.source = source;
     classes = model.lexicon.classes;
-    out = new IntArrayList(source.rows.length * 2 / 3);
+    out = new IntArrayList(source.rows.length / 3 * 2);
     out.add(0);
   }
 

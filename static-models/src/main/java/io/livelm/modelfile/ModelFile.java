@@ -1,9 +1,5 @@
 package io.livelm.modelfile;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.ForkJoinTask;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.livelm.text.InputException;
@@ -17,7 +13,10 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
@@ -77,19 +76,20 @@ public final class ModelFile {
     }
     try (FileChannel channel = FileChannel.open(file)) {
       int checksum = checkHeader(file, channel);
-ByteBuffer[] parts = mapBody(channel);
-ForkJoinTask<Integer> actual = ForkJoinTask.adapt(() -> checksumOf(parts)).fork();
-ModelInput in = new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
-T result;
-try {
-result = body.apply(in);
-} catch (RuntimeException e) {
-checkChecksum(file, checksum, actual.join());
-throw e;
-}
-checkChecksum(file, checksum, actual.join());
-in.check(in.remaining() == 0, "bytes after the last value");
-return result;
+      ByteBuffer[] parts = mapBody(channel);
+      ForkJoinTask<Integer> actual = ForkJoinTask.adapt(() -> checksumOf(parts)).fork();
+      ModelInput in =
+          new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
+      T result;
+      try {
+        result = body.apply(in);
+      } catch (RuntimeException e) {
+        checkChecksum(file, checksum, actual.join());
+        throw e;
+      }
+      checkChecksum(file, checksum, actual.join());
+      in.check(in.remaining() == 0, "bytes after the last value");
+      return result;
     } catch (IOException e) {
       throw InputException.of(file, e);
     } catch (UncheckedIOException e) {
@@ -129,21 +129,26 @@ return result;
     return header.getInt(12);
   }
 
-private static void checkChecksum(Path file, int expected, int actual) {
-if (expected != actual) { throw new InputException(file + ": is damaged (its checksum is wrong); copy or train it again"); }
-}
+  private static void checkChecksum(Path file, int expected, int actual) {
+    if (expected != actual) {
+      throw new InputException(
+          file + ": is damaged (its checksum is wrong); copy or train it again");
+    }
+  }
 
-private static ByteBuffer[] mapBody(FileChannel channel) throws IOException {
-List<ByteBuffer> parts = new ArrayList<>();
-for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
-parts.add(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
-}
-return parts.toArray(ByteBuffer[]::new);
-}
+  private static ByteBuffer[] mapBody(FileChannel channel) throws IOException {
+    List<ByteBuffer> parts = new ArrayList<>();
+    for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
+      parts.add(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
+    }
+    return parts.toArray(ByteBuffer[]::new);
+  }
 
-private static int checksumOf(ByteBuffer[] parts) {
-CRC32C crc = new CRC32C();
-for (ByteBuffer part : parts) { crc.update(part); }
-return (int) crc.getValue();
-}
+  private static int checksumOf(ByteBuffer[] parts) {
+    CRC32C crc = new CRC32C();
+    for (ByteBuffer part : parts) {
+      crc.update(part);
+    }
+    return (int) crc.getValue();
+  }
 }

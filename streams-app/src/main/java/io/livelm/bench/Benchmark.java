@@ -57,9 +57,6 @@ public final class Benchmark {
         Path work = plan.work() == null ? scratch : plan.work();
         List<Sample> samples =
             plan.corpora().stream().map(folder -> new Sample(folder, work, livelm)).toList();
-        if (samples.stream().map(sample -> sample.name).distinct().count() < samples.size()) {
-          throw new InputException("two of the corpora's folders have the same name");
-        }
         Report report = new Report(out);
         Building building = new Building(report, kenLm, plan.runs());
         InProcess inProcess = new InProcess(report, kenLm, plan.runs());

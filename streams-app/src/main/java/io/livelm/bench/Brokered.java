@@ -7,6 +7,7 @@ import io.livelm.modelfile.Residence;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
 import io.livelm.topology.Deployment;
+import io.livelm.topology.PassThrough;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,6 +6,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -44,11 +45,12 @@ record Program(List<String> command) {
 
   /** Runs with standard input from {@code in}, if any, and standard output to {@code out}. */
   Cost run(@Nullable Path in, Path out) {
+    Path unfinished = out.resolveSibling("unfinished");
     Path errors = out.resolveSibling("errors");
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectInput(in == null ? Redirect.PIPE : Redirect.from(in.toFile()))
-            .redirectOutput(out.toFile())
+            .redirectOutput(unfinished.toFile())
             .redirectError(errors.toFile());
     try {
       long start = System.nanoTime();
@@ -63,6 +65,7 @@ record Program(List<String> command) {
         if (process.exitValue() != 0) {
           throw new ServiceException("a measured program failed: " + lastLines(errors));
         }
+        Files.move(unfinished, out, StandardCopyOption.REPLACE_EXISTING);
         return cost;
       } finally {
         process.destroy();

@@ -7,9 +7,13 @@ import io.livelm.text.InputException;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 
 /** A corpus to measure on, and the folder for the models and other files that are made from it. */
 final class Sample {
@@ -23,11 +27,25 @@ final class Sample {
     source.checkWhole();
     name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
     this.livelm = livelm;
+    if (read("test").size() == 0) {
+      throw new InputException(source.file("test") + ": no words found");
+    }
     try {
-      work = Files.createDirectories(workspace.resolve(name));
+      work = Files.createDirectories(workspace.resolve(name + "-" + fingerprint()));
     } catch (IOException e) {
       throw InputException.of(workspace, e);
     }
+  }
+
+  /** Keeps the files that were made from one text apart from those of another. */
+  private String fingerprint() throws IOException {
+    CRC32C crc = new CRC32C();
+    for (String part : List.of("train", "dev", "test")) {
+      try (var in = new CheckedInputStream(Files.newInputStream(source.file(part)), crc)) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
+    }
+    return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
   Path file(String name) {

@@ -1,9 +1,11 @@
 package io.livelm.cli;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.adapt.StaticKinds;
 import io.livelm.bench.Benchmark;
 import io.livelm.bench.Benchmark.Part;
 import io.livelm.modelfile.AtomicFile;
+import io.livelm.structured.StructuredKind;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
 import java.nio.file.Path;
@@ -82,6 +84,21 @@ final class BenchCommand implements Runnable {
       measure(model, terminal);
       return;
     }
+    for (String kind : extras) {
+      if (StaticKinds.named(kind).isEmpty()) {
+        throw new InputException(
+            "--with "
+                + InputException.quote(kind)
+                + " is no kind of model; see 'livelm train --help'");
+      }
+      if (kind.equals(new StructuredKind().name())) {
+        throw new InputException(
+            "structured needs a treebank: train it, and measure it with --model");
+      }
+    }
+    if ((plot != null || !extras.isEmpty()) && !parts.contains(Part.SCORING)) {
+      throw new InputException("--plot and --with need the part 'scoring'");
+    }
     if (plot != null) {
       AtomicFile.checkWritable(plot);
     }
@@ -94,6 +111,11 @@ final class BenchCommand implements Runnable {
     if (corpora.size() > 1 || corpora.get(0).toString().equals("-")) {
       throw new InputException(
           "--model takes one file or folder of text, which is read many times");
+    }
+    for (String flag : List.of("--only", "--kenlm", "--with", "--work", "--plot")) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new InputException(flag + " does not go with --model");
+      }
     }
     LanguageModel opened = LanguageModel.open(file, terminal::note);
     if (Corpus.read(corpora, opened.tokenizer(), terminal::note).size() == 0) {

@@ -11,13 +11,13 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The default settings that decide throughput and delay. */
-public final class Pace {
+final class Pace {
   /** Ours, among Streams' settings: whether {@link PromptCommits} apply. */
   private static final String PROMPT = "livelm.commit.promptly";
 
   private Pace() {}
 
-  public static Map<String, Object> defaults(Cluster cluster, int partitions) {
+  static Map<String, Object> defaults(Cluster cluster, int partitions) {
     Map<String, Object> given = cluster.settings(Map.of());
     boolean transactional = isTransactional(given);
     int threads = Math.min(partitions, Runtime.getRuntime().availableProcessors());

@@ -38,6 +38,9 @@ class BenchCommandTest {
   @Test
   void bench_missingProgramsOrText_saysWhichBeforeTraining() throws IOException {
     assertThat(livelm("bench", corpus, "--kenlm", corpus).err()).contains("has no program lmplz");
+    assertThat(livelm("bench", corpus, "--with", "tree").err()).contains("is no kind of model");
+    Files.writeString(corpus.resolve("test.txt"), "");
+    assertThat(livelm("bench", corpus).err()).contains("test.txt: no words found");
     Files.delete(corpus.resolve("dev.txt"));
     Run run = livelm("bench", corpus);
     assertThat(run.status()).isEqualTo(2);
