@@ -102,6 +102,7 @@ final class PackedContexts implements Contexts {
       for (int t = 0; t < rows.length; t++) {
         PackedRows context = byTemplate[t];
         sum += context.touch(rows[t]) + context.touch(rows[t] + INTS_A_LINE);
+        sum += context.touch(rows[t] + lanes.length);
 
         found += Math.min(rows[t], 1);
       }

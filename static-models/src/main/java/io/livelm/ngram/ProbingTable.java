@@ -15,7 +15,7 @@ import java.nio.IntBuffer;
  * search that would fail is seldom begun.
  */
 final class ProbingTable {
-  private static final double ROOM = 1.45;
+  private static final double ROOM = 1.48;
 
   private final IntBuffer data;
   private final int stride;

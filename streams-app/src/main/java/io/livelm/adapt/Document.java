@@ -47,8 +47,7 @@ public final class Document {
     int id = mixer.history.id(token);
     double logProb = prediction.logProb(id);
     boolean oov = mixer.history.isUnknown(id);
-    totals =
-        totals.plus(oov ? new Totals(0, 1, 0, 0) : new Totals(1, 0, logProb, mixer.staticLogProb));
+    totals = oov ? totals.plusUnknown() : totals.plus(logProb, mixer.staticLogProb);
     WordScore score =
         new WordScore(
             token,

@@ -27,6 +27,9 @@ final class Mixer {
   /** What each component gave the word last considered, divided by ten to the {@link #logScale}. */
   final double[] probabilities;
 
+  /** Room for the blend's weights at the present position. */
+  final double[] weights;
+
   /** Each component's share of the probability, averaged over the tokens that it predicted. */
   final float[] shares;
 
@@ -47,6 +50,7 @@ final class Mixer {
 
     situation = new Situation(predictors.length, ensemble.evidenceSize());
     probabilities = new double[predictors.length];
+    weights = new double[predictors.length];
     shares = new float[predictors.length];
     resetShares();
   }

@@ -15,7 +15,7 @@ final class Prediction {
 
   Prediction(Mixer mixer, Blend blend, Hints hints) {
     this.mixer = mixer;
-    weights = new double[mixer.probabilities.length];
+    weights = mixer.weights;
     mixer.predict(blend.readsEvidence());
     blend.weigh(mixer.situation, weights);
     hinted = hints.after(mixer.history);

@@ -22,6 +22,14 @@ public record Totals(long tokens, long oovs, double logProb, double staticLogPro
         staticLogProb + other.staticLogProb);
   }
 
+  Totals plus(double tokenLogProb, double tokenStaticLogProb) {
+    return new Totals(tokens + 1, oovs, logProb + tokenLogProb, staticLogProb + tokenStaticLogProb);
+  }
+
+  Totals plusUnknown() {
+    return new Totals(tokens, oovs + 1, logProb, staticLogProb);
+  }
+
   public @Nullable Double perplexity() {
     return perplexityOf(logProb);
   }

@@ -2,9 +2,11 @@ package io.livelm.cluster;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -18,6 +20,11 @@ public final class TopicFollower implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
   private static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
 
+  /** While nobody waits, records are fetched only this often, which spares the brokers. */
+  private static final Duration LEISURE = Duration.ofMillis(200);
+
+  private static final int A_BACKLOG = 200;
+
   private final String topic;
   private final TopicAdmin admin;
   private final TopicReader reader;
@@ -25,6 +32,7 @@ public final class TopicFollower implements AutoCloseable {
   private final Consumer<ConsumerRecord<byte[], byte[]>> listener;
   private final Thread thread;
   private final Map<TopicPartition, Long> positions = new HashMap<>();
+  private final AtomicInteger waiting = new AtomicInteger();
   private volatile boolean closed;
 
   /** The listener must not block. */
@@ -47,8 +55,12 @@ public final class TopicFollower implements AutoCloseable {
     try (reader) {
       while (!closed) {
         try {
-          reader.poll().forEach(this::deliver);
+          List<ConsumerRecord<byte[], byte[]>> records = reader.poll();
+          records.forEach(this::deliver);
           advance(reader.positions());
+          if (waiting.get() == 0 && !records.isEmpty() && records.size() < A_BACKLOG) {
+            LockSupport.parkNanos(LEISURE.toNanos());
+          }
         } catch (ServiceException | KafkaException e) {
           LOG.warn("{}; trying again", e.getMessage());
           LockSupport.parkNanos(AFTER_FAILURE.toNanos());
@@ -70,8 +82,24 @@ public final class TopicFollower implements AutoCloseable {
     notifyAll();
   }
 
+  /** Has records delivered without delay, until the result is run, once. */
+  public Runnable hurry() {
+    waiting.incrementAndGet();
+    LockSupport.unpark(thread);
+    return waiting::decrementAndGet;
+  }
+
   /** Waits until the listener has had all that is committed now, or throws. */
   public void awaitCaughtUp(Duration patience) {
+    Runnable relax = hurry();
+    try {
+      awaitEnds(patience);
+    } finally {
+      relax.run();
+    }
+  }
+
+  private void awaitEnds(Duration patience) {
     long deadline = System.nanoTime() + patience.toNanos();
     Map<TopicPartition, Long> ends = admin.ends(partitions, patience);
     synchronized (this) {
@@ -93,6 +121,7 @@ public final class TopicFollower implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
+    LockSupport.unpark(thread);
     try {
       thread.join();
     } catch (InterruptedException e) {

@@ -93,7 +93,12 @@ public final class Exchange implements AutoCloseable {
     String token = tokenPrefix + tokens.incrementAndGet();
     Question question = new Question(event, producer.partitions());
     questions.put(token, question);
-    question.answer.whenComplete((answer, e) -> questions.remove(token));
+    Runnable relax = hurry();
+    question.answer.whenComplete(
+        (answer, e) -> {
+          questions.remove(token);
+          relax.run();
+        });
     send(event, token)
         .whenComplete(
             (written, e) -> {
@@ -121,9 +126,21 @@ public final class Exchange implements AutoCloseable {
           all.add(exact);
           return all;
         });
+    Runnable relax = hurry();
     return () ->
         watchers.computeIfPresent(
-            key, (unused, all) -> all.remove(exact) && all.isEmpty() ? null : all);
+            key,
+            (unused, all) -> {
+              if (all.remove(exact)) {
+                relax.run();
+              }
+              return all.isEmpty() ? null : all;
+            });
+  }
+
+  private Runnable hurry() {
+    List<Runnable> relaxers = followers.stream().map(TopicFollower::hurry).toList();
+    return () -> relaxers.forEach(Runnable::run);
   }
 
   private void scored(ConsumerRecord<byte[], byte[]> record) {
