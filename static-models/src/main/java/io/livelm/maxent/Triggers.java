@@ -3,7 +3,6 @@ package io.livelm.maxent;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Each ordinary word's triggers (Rosenfeld 1994, section 5.1): the words whose presence among the
@@ -31,18 +30,20 @@ final class Triggers {
     this.ofMember = ofMember;
     none = lexicon.members();
     pairsOf = new Grouping(ofMember, none + 1);
-    long[] pairs =
-        IntStream.range(0, ofMember.length)
-            .filter(i -> ofMember[i] != none)
-            .mapToLong(
-                i -> (long) ofMember[i] << 32 | lexicon.classOf[lexicon.wordOf[i / PER_WORD]])
-            .sorted()
-            .distinct()
-            .toArray();
-    classes = Arrays.stream(pairs).mapToInt(pair -> (int) pair).toArray();
     firstClass = new int[none + 1];
-    Arrays.stream(pairs).forEach(pair -> firstClass[(int) (pair >>> 32) + 1]++);
-    Arrays.parallelPrefix(firstClass, Integer::sum);
+    int[] found = new int[ofMember.length];
+    int count = 0;
+    for (int trigger = 0; trigger < none; trigger++) {
+      // Members are numbered class after class, so a trigger's pairs come in the order of classes.
+      for (int i = pairsOf.start(trigger); i < pairsOf.start(trigger + 1); i++) {
+        int wordClass = lexicon.classOf[lexicon.wordOf[pairsOf.index(i) / PER_WORD]];
+        if (count == firstClass[trigger] || found[count - 1] != wordClass) {
+          found[count++] = wordClass;
+        }
+      }
+      firstClass[trigger + 1] = count;
+    }
+    classes = Arrays.copyOf(found, count);
   }
 
   long pairs() {

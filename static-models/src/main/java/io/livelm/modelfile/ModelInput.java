@@ -128,9 +128,11 @@ public final class ModelInput {
   }
 
   public float[] readFloats() {
-    float[] values = new float[length(4)];
+    int[] bits = readInts();
+    float[] values = new float[bits.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = readFloat();
+      values[i] = Float.intBitsToFloat(bits[i]);
+      check(Float.isFinite(values[i]), "a number that is not finite");
     }
     return values;
   }

@@ -27,7 +27,10 @@ public final class Vocabulary {
     words.forEach(this::add);
     // A word from an ARPA file may be written in a way that no tokenizer gives.
     for (int id = 0; id < size(); id++) {
-      ids.putIfAbsent(Typography.plain(word(id)), id);
+      String plain = Typography.plain(word(id));
+      if (!plain.equals(word(id))) {
+        ids.putIfAbsent(plain, id);
+      }
     }
   }
 
