@@ -10,13 +10,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
@@ -31,7 +27,6 @@ public final class ModelFile {
 
   private static final byte[] MAGIC = "\211LIVELM\n".getBytes(ISO_8859_1);
   static final int HEADER_BYTES = 24;
-  private static final int MAPPED_AT_ONCE = 1 << 30;
 
   private ModelFile() {}
 
@@ -69,25 +64,20 @@ public final class ModelFile {
     return out.finish();
   }
 
-  /** Lets {@code body} read the values, while another core works out the checksum. */
+  /** Checks the header and the checksum, and only then lets {@code body} read the values. */
   public static <T> T read(Path file, Residence residence, Function<ModelInput, T> body) {
     if (!hasMagic(file)) {
       throw new InputException(file + ": is not a livelm model");
     }
     try (FileChannel channel = FileChannel.open(file)) {
       int checksum = checkHeader(file, channel);
-      ByteBuffer[] parts = mapBody(channel);
-      ForkJoinTask<Integer> actual = ForkJoinTask.adapt(() -> checksumOf(parts)).fork();
+      if (checksum != checksumOfRest(channel)) {
+        throw new InputException(
+            file + ": is damaged (its checksum is wrong); copy or train it again");
+      }
       ModelInput in =
           new ModelInput(file.toString(), channel.position(HEADER_BYTES), checksum, residence);
-      T result;
-      try {
-        result = body.apply(in);
-      } catch (RuntimeException e) {
-        checkChecksum(file, checksum, actual.join());
-        throw e;
-      }
-      checkChecksum(file, checksum, actual.join());
+      T result = body.apply(in);
       in.check(in.remaining() == 0, "bytes after the last value");
       return result;
     } catch (IOException e) {
@@ -129,25 +119,12 @@ public final class ModelFile {
     return header.getInt(12);
   }
 
-  private static void checkChecksum(Path file, int expected, int actual) {
-    if (expected != actual) {
-      throw new InputException(
-          file + ": is damaged (its checksum is wrong); copy or train it again");
-    }
-  }
-
-  private static ByteBuffer[] mapBody(FileChannel channel) throws IOException {
-    List<ByteBuffer> parts = new ArrayList<>();
-    for (long at = HEADER_BYTES; at < channel.size(); at += MAPPED_AT_ONCE) {
-      parts.add(channel.map(MapMode.READ_ONLY, at, Math.min(MAPPED_AT_ONCE, channel.size() - at)));
-    }
-    return parts.toArray(ByteBuffer[]::new);
-  }
-
-  private static int checksumOf(ByteBuffer[] parts) {
+  /** Copying through a small buffer is several times faster than touching each mapped page. */
+  private static int checksumOfRest(FileChannel channel) throws IOException {
     CRC32C crc = new CRC32C();
-    for (ByteBuffer part : parts) {
-      crc.update(part);
+    ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
+    while (channel.read(buffer.clear()) >= 0) {
+      crc.update(buffer.flip());
     }
     return (int) crc.getValue();
   }
