@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
@@ -126,15 +127,16 @@ public final class ScoringApplication implements AutoCloseable {
   }
 
   /**
-   * Two ends of a transaction that have no exception of their own. A broker answers a commit that
-   * meets an abort with an internal error, and a producer gives up on writes that expired while
-   * they were being retried. A new thread settles the transaction first, and goes on from whatever
-   * was committed.
+   * Ends of a transaction that Streams takes for fatal. A broker answers a commit that meets an
+   * abort with an invalid state or an internal error, and a producer gives up on writes that
+   * expired while they were being retried. A new thread settles the transaction first, and goes on
+   * from whatever was committed.
    */
   private static boolean isLostCommit(Throwable e) {
     String message = String.valueOf(e.getMessage());
     return e instanceof KafkaException
-        && (message.startsWith("Unhandled error in EndTxnResponse")
+        && (e instanceof InvalidTxnStateException
+            || message.startsWith("Unhandled error in EndTxnResponse")
             || message.contains("safe to abort the transaction"));
   }
 

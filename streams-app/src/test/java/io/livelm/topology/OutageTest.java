@@ -17,6 +17,7 @@ class OutageTest {
     String answer = "Unhandled error in EndTxnResponse: " + Errors.UNKNOWN_SERVER_ERROR.message();
 
     assertThat(isOutage(new KafkaException(answer))).isTrue();
+    assertThat(isOutage(Errors.INVALID_TXN_STATE.exception())).isTrue();
   }
 
   @Test
