@@ -4,7 +4,7 @@ import io.livelm.text.InputException;
 
 /**
  * Refuses a corpus that would run out of heap minutes into training. The costs a token are those of
- * running English text, in which most 5-grams occur once.
+ * running English text. Text that repeats itself less takes more, so the advice is twice as much.
  */
 final class HeapNeed {
   private static final long FIXED = 64 << 20;
@@ -29,7 +29,7 @@ final class HeapNeed {
               + " MiB of heap, and Java has "
               + (heapBytes >> 20)
               + "; run with JAVA_OPTS=-Xmx"
-              + (((needed + needed / 4) >> 30) + 1)
+              + (((2 * needed) >> 30) + 1)
               + "g, or with a lower --order or less text");
     }
   }

@@ -12,7 +12,7 @@ class HeapNeedTest {
     TrainingOptions options = TrainingOptions.defaults();
     assertThatThrownBy(() -> HeapNeed.check(11_000_000, options, 1L << 30))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("JAVA_OPTS=-Xmx3g");
+        .hasMessageContaining("JAVA_OPTS=-Xmx5g");
     assertThatCode(() -> HeapNeed.check(11_000_000, options, 3L << 30)).doesNotThrowAnyException();
   }
 }
