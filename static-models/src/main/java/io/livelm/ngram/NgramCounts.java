@@ -1,12 +1,9 @@
 package io.livelm.ngram;
 
-import static io.livelm.text.Vocabulary.END_ID;
 import static io.livelm.text.Vocabulary.START_ID;
-import static io.livelm.text.Vocabulary.UNKNOWN_ID;
 
 import io.livelm.text.Corpus;
 import io.livelm.text.Vocabulary;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** How often each n-gram occurs in a corpus. No n-gram reaches across a sentence boundary. */
@@ -28,7 +25,7 @@ public final class NgramCounts {
     this.vocabulary = vocabulary;
     levels = new Level[order];
     counts = new int[order][];
-    int[] text = withSentenceStarts(corpus, vocabulary.size());
+    int[] text = corpus.withSentenceStarts(vocabulary.size());
     levels[0] = Level.unigrams(vocabulary.size());
     counts[0] = new int[vocabulary.size()];
     for (int word : text) {
@@ -55,17 +52,6 @@ public final class NgramCounts {
   /** The number of contexts that the n-grams of a level can have. */
   int contexts(int level) {
     return level == 0 ? 1 : levels[level - 1].size();
-  }
-
-  private static int[] withSentenceStarts(Corpus corpus, int vocabularySize) {
-    IntArrayList text = new IntArrayList(corpus.size() + corpus.size() / 8);
-    for (int i = 0; i < corpus.size(); i++) {
-      if (i == 0 || corpus.token(i - 1) == END_ID) {
-        text.add(START_ID);
-      }
-      text.add(corpus.token(i) < vocabularySize ? corpus.token(i) : UNKNOWN_ID);
-    }
-    return text.toIntArray();
   }
 
   /** Returns, for each position, the index of the new level's n-gram that ends there, or -1. */

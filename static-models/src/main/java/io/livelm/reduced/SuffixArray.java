@@ -1,8 +1,6 @@
 package io.livelm.reduced;
 
 import static io.livelm.text.Vocabulary.END_ID;
-import static io.livelm.text.Vocabulary.START_ID;
-import static io.livelm.text.Vocabulary.UNKNOWN_ID;
 
 import io.livelm.text.Corpus;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,21 +26,10 @@ final class SuffixArray {
 
   /** Ids from {@code vocabularySize} on count as unknown. */
   SuffixArray(Corpus corpus, int vocabularySize) {
-    text = withSentenceStarts(corpus, vocabularySize);
+    text = corpus.withSentenceStarts(vocabularySize);
     positions = new int[text.length];
     shared = new int[text.length];
     findShared(sort());
-  }
-
-  private static int[] withSentenceStarts(Corpus corpus, int vocabularySize) {
-    int[] text = new int[corpus.size() + corpus.counts()[END_ID]];
-    for (int i = 0, next = 0; i < corpus.size(); i++) {
-      if (next == 0 || text[next - 1] == END_ID) {
-        text[next++] = START_ID;
-      }
-      text[next++] = corpus.token(i) < vocabularySize ? corpus.token(i) : UNKNOWN_ID;
-    }
-    return text;
   }
 
   /** Fills {@link #positions}, and returns the rank of each position. */

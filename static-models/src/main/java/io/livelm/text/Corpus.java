@@ -73,6 +73,21 @@ public final class Corpus {
     return counts;
   }
 
+  /**
+   * The tokens with a start mark before each sentence. Ids from {@code vocabularySize} on become
+   * unknown.
+   */
+  public int[] withSentenceStarts(int vocabularySize) {
+    IntArrayList text = new IntArrayList(tokens.length + tokens.length / 8);
+    for (int i = 0; i < tokens.length; i++) {
+      if (i == 0 || tokens[i - 1] == Vocabulary.END_ID) {
+        text.add(Vocabulary.START_ID);
+      }
+      text.add(tokens[i] < vocabularySize ? tokens[i] : Vocabulary.UNKNOWN_ID);
+    }
+    return text.toIntArray();
+  }
+
   /** The words that occur, commonest first and otherwise in the order of their ids. */
   public List<String> wordsByCount() {
     int[] counts = counts();

@@ -2,10 +2,8 @@ package io.livelm.wordtree;
 
 import static io.livelm.text.Vocabulary.END_ID;
 import static io.livelm.text.Vocabulary.START_ID;
-import static io.livelm.text.Vocabulary.UNKNOWN_ID;
 
 import io.livelm.text.Corpus;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -56,14 +54,7 @@ final class TreeGrower {
     this.budget = budget;
     this.minCount = minCount;
     tokens = corpus.size();
-    IntArrayList marked = new IntArrayList(tokens + tokens / 8);
-    for (int i = 0, last = END_ID; i < tokens; last = corpus.token(i++)) {
-      if (last == END_ID) {
-        marked.add(START_ID);
-      }
-      marked.add(corpus.token(i) < vocabularySize ? corpus.token(i) : UNKNOWN_ID);
-    }
-    text = marked.toIntArray();
+    text = corpus.withSentenceStarts(vocabularySize);
     positions = new long[text.length];
     Arrays.setAll(positions, i -> i);
     for (Phrase next = new Phrase(text.length, 0, 0); next != null; next = queue.pollFirst()) {

@@ -28,10 +28,9 @@ record Program(List<String> command) {
   }
 
   /** A class of ours in a new JVM that has this one's options. */
-  static Program java(Class<?> main, String... options) {
+  static Program java(Class<?> main) {
     return of(Path.of(System.getProperty("java.home"), "bin", "java"))
         .with(ManagementFactory.getRuntimeMXBean().getInputArguments().toArray())
-        .with((Object[]) options)
         .with("-cp", System.getProperty("java.class.path"), main.getName());
   }
 

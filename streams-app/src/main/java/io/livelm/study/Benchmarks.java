@@ -1,6 +1,5 @@
 package io.livelm.study;
 
-import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.Totals;
 import io.livelm.cache.Cache;
@@ -16,7 +15,6 @@ import io.livelm.training.Recipe;
 import io.livelm.training.TrainingOptions;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -74,10 +72,7 @@ final class Benchmarks {
       Blending blending,
       Predicate<Component> keep) {
     List<Component> kept = model.ensemble().components().stream().skip(1).filter(keep).toList();
-    Ensemble ensemble = new Ensemble(model.ensemble().first(), kept);
-    LanguageModel refitted =
-        new LanguageModel(
-            model.tokenizer(), Map.of(), ensemble, blending.fit(ensemble, dev, word -> false, 1));
+    LanguageModel refitted = Lab.refitted(model, kept, blending, dev);
     return lab.test(refitted, lab.file(corpus, "test")).totals().perplexity();
   }
 

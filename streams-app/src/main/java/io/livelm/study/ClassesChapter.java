@@ -19,7 +19,7 @@ final class ClassesChapter implements Chapter {
 
   @Override
   public void checkData(Lab lab) {
-    StaticTrial.checkData(lab, CORPUS);
+    lab.checkWhole(CORPUS);
   }
 
   @Override

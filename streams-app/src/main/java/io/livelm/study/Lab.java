@@ -1,7 +1,9 @@
 package io.livelm.study;
 
+import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
+import io.livelm.component.Component;
 import io.livelm.report.Evaluation;
 import io.livelm.text.Corpus;
 import io.livelm.text.CorpusFolder;
@@ -10,6 +12,7 @@ import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
+import io.livelm.training.Blending;
 import io.livelm.training.Recipe;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
@@ -22,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What the experiments share: the data folder, scratch files, and training and testing. */
 final class Lab implements AutoCloseable {
@@ -38,6 +42,28 @@ final class Lab implements AutoCloseable {
   /** A corpus's train, dev or test file, compressed or not. */
   Path file(String corpus, String part) {
     return new CorpusFolder(data.resolve(corpus)).file(part);
+  }
+
+  /** Throws if a corpus lacks one of those. */
+  void checkWhole(String corpus) {
+    new CorpusFolder(data.resolve(corpus)).checkWhole();
+  }
+
+  /** The model with one more component, and its weights fitted again. */
+  static LanguageModel adding(LanguageModel model, Component added, Blending blending, Corpus dev) {
+    return refitted(
+        model,
+        Stream.concat(model.ensemble().components().stream().skip(1), Stream.of(added)).toList(),
+        blending,
+        dev);
+  }
+
+  /** The model's static part with {@code others}, and weights fitted for them. */
+  static LanguageModel refitted(
+      LanguageModel model, List<Component> others, Blending blending, Corpus dev) {
+    Ensemble ensemble = new Ensemble(model.ensemble().first(), others);
+    return new LanguageModel(
+        model.tokenizer(), Map.of(), ensemble, blending.fit(ensemble, dev, word -> false, 1));
   }
 
   Path trees(String part) {

@@ -16,9 +16,7 @@ final class RecipesChapter implements Chapter {
 
   @Override
   public void checkData(Lab lab) {
-    for (String corpus : List.of("earnings", "wikitext2", "novels")) {
-      List.of("train", "dev", "test").forEach(part -> lab.file(corpus, part));
-    }
+    List.of("earnings", "wikitext2", "novels").forEach(lab::checkWhole);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.livelm.study;
 
-import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Component;
 import io.livelm.reduced.WeightedAverageModel;
@@ -10,7 +9,6 @@ import io.livelm.text.Vocabulary;
 import io.livelm.training.Blending;
 import io.livelm.training.Recipe;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -25,7 +23,7 @@ final class ReducedChapter implements Chapter {
 
   @Override
   public void checkData(Lab lab) {
-    List.of("train", "dev", "test").forEach(part -> lab.file(ENGLISH, part));
+    lab.checkWhole(ENGLISH);
     RawLanguage.checkData(lab);
   }
 
@@ -50,16 +48,10 @@ final class ReducedChapter implements Chapter {
     LanguageModel plain = lab.standard(ENGLISH, Recipe.BEST);
     Vocabulary vocabulary = plain.ensemble().vocabulary();
     Corpus corpus = lab.read(List.of(train), plain.tokenizer()).numberedBy(vocabulary);
-    List<Component> parts = new ArrayList<>(plain.ensemble().components());
-    parts.add(WeightedAverageModel.reduced(corpus, vocabulary, ReducedComparison.MIN_COUNT));
-    Ensemble ensemble = new Ensemble(plain.ensemble().first(), parts.subList(1, parts.size()));
+    Component reduced =
+        WeightedAverageModel.reduced(corpus, vocabulary, ReducedComparison.MIN_COUNT);
     Corpus devText = lab.read(List.of(dev), plain.tokenizer());
-    LanguageModel extended =
-        new LanguageModel(
-            plain.tokenizer(),
-            Map.of(),
-            ensemble,
-            Blending.GATE.fit(ensemble, devText, word -> false, 1));
+    LanguageModel extended = Lab.adding(plain, reduced, Blending.GATE, devText);
     Table table = new Table("Blend");
     for (String part : List.of("dev", "test")) {
       Path text = lab.file(ENGLISH, part);

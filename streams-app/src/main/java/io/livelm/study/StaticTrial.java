@@ -1,12 +1,8 @@
 package io.livelm.study;
 
-import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Choices;
-import io.livelm.component.Component;
-import io.livelm.component.History;
 import io.livelm.component.Material;
-import io.livelm.component.Predictor;
 import io.livelm.component.StaticKind;
 import io.livelm.component.StaticModel;
 import io.livelm.text.Corpus;
@@ -14,7 +10,6 @@ import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import io.livelm.training.Blending;
 import io.livelm.training.Recipe;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -38,10 +33,6 @@ final class StaticTrial {
     test = read("test").numberedBy(vocabulary);
   }
 
-  static void checkData(Lab lab, String corpus) {
-    List.of("train", "dev", "test").forEach(part -> lab.file(corpus, part));
-  }
-
   private Corpus read(String part) {
     return lab.read(List.of(lab.file(corpus, part)), Tokenizer.WHITESPACE);
   }
@@ -57,21 +48,7 @@ final class StaticTrial {
 
   /** The model's {@code staticPerplexity} on the test text. */
   double perplexity(StaticModel model) {
-    History history = new History(vocabulary);
-    Predictor predictor = model.follow(history);
-    double sum = 0;
-    int tokens = 0;
-    for (int i = 0; i < test.size(); i++) {
-      int word = history.id(test.words().word(test.token(i)));
-      if (!history.isUnknown(word)) {
-        predictor.predict();
-        sum += predictor.logProb(word);
-        tokens++;
-      }
-      history.push(word);
-      predictor.learn();
-    }
-    return Math.pow(10, -sum / tokens);
+    return Likelihoods.of(model, test).perplexity();
   }
 
   /** Two recipes, each alone and then with one more component and its weights fitted again. */
@@ -79,14 +56,8 @@ final class StaticTrial {
     Table table = new Table("Recipe");
     for (Recipe recipe : List.of(Recipe.NGRAM, Recipe.BEST)) {
       LanguageModel without = lab.standard(corpus, recipe);
-      List<Component> others = new ArrayList<>(without.ensemble().components());
-      others.remove(0);
-      others.add(added);
-      Ensemble ensemble = new Ensemble(without.ensemble().first(), others);
       Blending blending = recipe == Recipe.BEST ? Blending.GATE : Blending.SCHEDULE;
-      LanguageModel with =
-          new LanguageModel(
-              without.tokenizer(), Map.of(), ensemble, blending.fit(ensemble, dev, id -> false, 1));
+      LanguageModel with = Lab.adding(without, added, blending, dev);
       String row = "`" + recipe + "`";
       for (String part : List.of("dev", "test")) {
         Double before = lab.test(without, lab.file(corpus, part)).totals().perplexity();

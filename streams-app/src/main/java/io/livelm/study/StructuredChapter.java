@@ -1,9 +1,7 @@
 package io.livelm.study;
 
-import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.component.Choices;
-import io.livelm.component.Component;
 import io.livelm.component.Material;
 import io.livelm.component.StaticModel;
 import io.livelm.ngram.NgramCounts;
@@ -18,7 +16,6 @@ import io.livelm.text.Vocabulary;
 import io.livelm.training.Blending;
 import io.livelm.training.TrainingOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -120,16 +117,7 @@ final class StructuredChapter implements Chapter {
     }
 
     Table addTo(LanguageModel blend, StaticModel structured) {
-      List<Component> others = new ArrayList<>(blend.ensemble().components());
-      others.remove(0);
-      others.add(structured);
-      Ensemble ensemble = new Ensemble(blend.ensemble().first(), others);
-      LanguageModel both =
-          new LanguageModel(
-              blend.tokenizer(),
-              Map.of(),
-              ensemble,
-              Blending.GATE.fit(ensemble, dev, word -> false, 1));
+      LanguageModel both = Lab.adding(blend, structured, Blending.GATE, dev);
       Evaluation without = lab.test(blend, lab.trees("test"));
       Evaluation with = lab.test(both, lab.trees("test"));
       Table table = new Table("Model");

@@ -26,7 +26,7 @@ final class WordTreeChapter implements Chapter {
 
   @Override
   public void checkData(Lab lab) {
-    CORPORA.forEach(corpus -> StaticTrial.checkData(lab, corpus));
+    CORPORA.forEach(lab::checkWhole);
   }
 
   @Override

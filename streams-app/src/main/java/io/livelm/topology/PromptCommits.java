@@ -32,7 +32,10 @@ final class PromptCommits {
       return;
     }
     for (TopicPartition partition : records.partitions()) {
-      records.records(partition).forEach(record -> lastPolled.put(partition, record.offset()));
+      var own = records.records(partition);
+      if (!own.isEmpty()) {
+        lastPolled.put(partition, own.get(own.size() - 1).offset());
+      }
     }
   }
 
