@@ -20,7 +20,9 @@
   <modules>
     <module>schemas</module>
     <module>static-models</module>
+    <module>adaptive-model</module>
     <module>streams-app</module>
+    <module>experiments</module>
   </modules>
 
   <properties>
@@ -56,8 +58,8 @@
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>
-        <artifactId>fastutil</artifactId>
-        <version>8.5.19</version>
+        <artifactId>fastutil-core</artifactId>
+        <version>8.5.18</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -249,6 +251,16 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.livelm</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -1,8 +1,8 @@
 package io.livelm.cli;
 
+import java.util.ServiceLoader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.livelm.bench.Benchmark.Part;
 import io.livelm.cluster.ServiceException;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import io.livelm.ngram.Smoothing;
@@ -46,8 +46,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenerateCommand.class,
       ReorderCommand.class,
       ExportCommand.class,
-      AccuracyCommand.class,
-      BenchCommand.class,
     })
 public final class Main {
   private final Map<String, String> environment;
@@ -73,6 +71,7 @@ public final class Main {
       Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
     try {
       CommandLine main = new CommandLine(new Main(environment));
+      ServiceLoader.load(CommandProvider.class).forEach(provider -> provider.addTo(main));
       Settings settings = Settings.install(main, environment);
       return main.setOut(out)
           .setErr(err)
@@ -82,7 +81,6 @@ public final class Main {
           .registerConverter(Recipe.class, byName(Recipe.values()))
           .registerConverter(Smoothing.class, byName(Smoothing.values()))
           .registerConverter(Algorithm.class, byName(Algorithm.values()))
-          .registerConverter(Part.class, byName(Part.values()))
           .registerConverter(Format.class, byName(Format.values()))
           .registerConverter(Recognizer.class, byName(Recognizer.values()))
           .setUsageHelpWidth(100)
@@ -99,7 +97,7 @@ public final class Main {
   }
 
   /** Picocli's own message for a wrong choice would list the constants' Java names too. */
-  private static <T> ITypeConverter<T> byName(T[] choices) {
+  public static <T> ITypeConverter<T> byName(T[] choices) {
     return text ->
         Arrays.stream(choices)
             .filter(choice -> String.valueOf(choice).equalsIgnoreCase(text))

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** A streaming command's two outputs. Each line appears at once, and none can move the cursor. */
-final class Terminal {
+public final class Terminal {
   /** Nobody reads standard output any longer, as after {@code | head}. */
   static final class ClosedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -30,18 +30,18 @@ final class Terminal {
   private final PrintWriter err;
   private final Shading shading;
 
-  Terminal(CommandSpec command) {
+  public Terminal(CommandSpec command) {
     out = command.commandLine().getOut();
     err = command.commandLine().getErr();
     shading = Shading.of(((Main) command.root().userObject()).environment());
   }
 
   /** Writes progress or a warning to standard error. */
-  void note(String message) {
+  public void note(String message) {
     err.println("livelm: " + plain(message));
   }
 
-  void print(String line) {
+  public void print(String line) {
     write(plain(line));
   }
 

@@ -2,7 +2,7 @@ package io.livelm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.service.Programs;
 import java.io.IOException;
 import java.nio.file.Files;

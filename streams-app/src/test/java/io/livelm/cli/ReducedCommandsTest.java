@@ -1,5 +1,6 @@
 package io.livelm.cli;
 
+import io.livelm.events.SampleEvents;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.schemas.JsonReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,7 +69,7 @@ class ReducedCommandsTest {
   void score_withReduced_followsAPhraseFromEventToEvent() throws IOException {
     assertThat(train("--with reduced").status()).isZero();
 
-    List<ScoredWord> words = Samples.words(stream("w1 rail enquiries british rail enquiries"));
+    List<ScoredWord> words = SampleEvents.words(stream("w1 rail enquiries british rail enquiries"));
 
     assertThat(reducedProbability(words.get(2))).isLessThan(0.01);
     // "british rail" weighs 8 log 20, against 4 log 20 for "rail" and about as much for no context.
@@ -79,7 +80,7 @@ class ReducedCommandsTest {
   void score_reducedAsTheStaticModel_givesItsProbabilitiesAsTheStaticOnes() throws IOException {
     assertThat(train("--static reduced").status()).isZero();
 
-    assertThat(Samples.words(stream("british rail enquiries")))
+    assertThat(SampleEvents.words(stream("british rail enquiries")))
         .hasSizeGreaterThanOrEqualTo(3)
         .allSatisfy(
             word ->
@@ -123,23 +124,5 @@ class ReducedCommandsTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message);
     assertThat(model).doesNotExist();
-  }
-
-  @Test
-  void accuracy_onSmallCorpora_writesThePublishedChaptersWithOtherFigures() throws IOException {
-    // Text that is said twice has reduced phrases of every length.
-    String text = Samples.corpus(8, 80) + Samples.corpus(6, 80);
-    Path earnings = Files.createDirectory(folder.resolve("earnings"));
-    Path languages = Files.createDirectory(folder.resolve("languages"));
-    Files.writeString(earnings.resolve("train.txt"), text);
-    Files.write(earnings.resolve("dev.txt"), Samples.sentences(1, 100));
-    Files.write(earnings.resolve("test.txt"), Samples.sentences(2, 100));
-    for (String language : List.of("czech", "chinese")) {
-      Files.writeString(languages.resolve(language + "-train.txt"), text);
-      Files.write(languages.resolve(language + "-test.txt"), Samples.sentences(2, 100));
-    }
-
-    AccuracyPages.assertWritesPublishedChapter("reduced", folder);
-    AccuracyPages.assertWritesPublishedChapter("languages", folder);
   }
 }

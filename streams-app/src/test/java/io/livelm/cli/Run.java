@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** What a command did, when run in this process. */
-record Run(int status, String out, String err) {
-  static Run livelm(Object... args) {
+public record Run(int status, String out, String err) {
+  public static Run livelm(Object... args) {
     return in(Map.of(), args);
   }
 
-  static Run in(Map<String, String> environment, Object... args) {
+  public static Run in(Map<String, String> environment, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);

@@ -1,5 +1,6 @@
 package io.livelm.cli;
 
+import io.livelm.events.SampleEvents;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.schemas.JsonReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ class ScoreCommandTest {
 
     List<Scores> records = records(livelm("score", "--model", model, corpus));
 
-    assertThat(Samples.words(records)).isEqualTo(Samples.expected(sentences));
+    assertThat(SampleEvents.words(records)).isEqualTo(SampleEvents.expected(sentences));
     String eval = livelm("eval", "--model", model, "--json", corpus).out();
     assertThat(records.get(records.size() - 1).getPerplexity())
         .isCloseTo(new ObjectMapper().readTree(eval).get("perplexity").asDouble(), within(0.01));
@@ -61,7 +62,7 @@ class ScoreCommandTest {
   void components_addUpToEachWordsProbability() throws IOException {
     Run run = livelm("score", "--model", model, "--components", file("w1 w60 new w60 new"));
 
-    List<ScoredWord> words = Samples.words(records(run));
+    List<ScoredWord> words = SampleEvents.words(records(run));
     assertThat(words).hasSize(6);
     for (ScoredWord word : words) {
       double sum =

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.livelm.cluster.Topics;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.gateway.Listener;
 import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;

@@ -3,7 +3,7 @@ package io.livelm.cli;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.training.SampleTrees;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,18 +66,6 @@ class StructuredCommandsTest {
     Files.writeString(trees, "( (S (NN a)) )\n( (S (NN b) )\n");
     assertRefused(train(text, "--with", "structured", "--treebank", trees), "trees, line 2");
     assertRefused(train(text, "--dev", trees), "trees, line 2");
-  }
-
-  @Test
-  void accuracy_onASmallTreebank_writesThePublishedChapter() throws IOException {
-
-    Path treebank = Files.createDirectory(folder.resolve("treebank"));
-    Files.copy(trees, treebank.resolve("train.mrg"));
-    for (String part : List.of("dev", "test")) {
-      String sentences = String.join("\n", Samples.sentences(part.length(), 80));
-      Files.writeString(treebank.resolve(part + ".mrg"), SampleTrees.of(sentences));
-    }
-    AccuracyPages.assertWritesPublishedChapter("structured", folder);
   }
 
   private Run train(Object... arguments) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,17 +114,5 @@ class TreesAndClassesTest {
       assertThat(run.err()).contains(bad.getValue());
     }
     assertThat(model).doesNotExist();
-  }
-
-  @Test
-  void accuracy_onSmallCorpora_writesThePublishedChapters() throws IOException {
-    for (String corpus : List.of("earnings", "wikitext2")) {
-      Files.createDirectory(folder.resolve(corpus));
-      file(corpus + "/train.txt", Samples.corpus(10, 40));
-      file(corpus + "/dev.txt", Samples.corpus(1, 100));
-      file(corpus + "/test.txt", String.join("\n", Samples.sentences(2, 100)));
-    }
-    AccuracyPages.assertWritesPublishedChapter("word-trees", folder);
-    AccuracyPages.assertWritesPublishedChapter("classes", folder);
   }
 }

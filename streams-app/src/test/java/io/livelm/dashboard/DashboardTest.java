@@ -1,5 +1,6 @@
 package io.livelm.dashboard;
 
+import io.livelm.events.SampleEvents;
 import static io.livelm.dashboard.Browser.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,7 +13,7 @@ import io.livelm.adapt.WordScore;
 import io.livelm.avro.Event;
 import io.livelm.cluster.Topics;
 import io.livelm.events.DocumentId;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.gateway.Client;
 import io.livelm.gateway.Client.Reply;
 import io.livelm.gateway.Listener;
@@ -190,7 +191,7 @@ class DashboardTest {
   @Test
   void word_selectedByKeyboard_showsItsComponentsTriggersAndCaches() {
     List<String> sentences = Samples.sentences(1003, 3000);
-    sendAndAwait(Samples.events(new DocumentId(null, "long"), sentences, false), "long");
+    sendAndAwait(SampleEvents.events(new DocumentId(null, "long"), sentences, false), "long");
     Document document = Samples.MODEL.newDocument();
     List<WordScore> scores =
         Models.tokens(1003, 3000).stream().map(document::addExplained).toList();
@@ -389,7 +390,7 @@ class DashboardTest {
   void transcript_amongOtherDocumentsWords_isWhole_orItsEndIfLimited() {
     List<String> sentences = Samples.sentences(7, 700);
     List<Event> events = new ArrayList<>();
-    for (Event event : Samples.events(new DocumentId(null, "a/b"), sentences, true)) {
+    for (Event event : SampleEvents.events(new DocumentId(null, "a/b"), sentences, true)) {
       // Its answers have the same key.
       Event.Builder other = Event.newBuilder().setUser("a").setDocument("b").setText("w0");
       events.addAll(List.of(other.build(), event));

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.livelm.adapt.WordScore;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.training.Models;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,6 @@
 package io.livelm.dashboard;
 
+import io.livelm.events.SampleEvents;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -7,7 +8,7 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
 import io.livelm.cluster.Topics;
 import io.livelm.events.DocumentId;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.gateway.Client;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
@@ -88,7 +89,7 @@ class ResponsivenessCheck {
       }
     }
     assertThat(words).isGreaterThanOrEqualTo(WORDS);
-    List<Event> events = Samples.events(new DocumentId(null, "long"), sentences, false);
+    List<Event> events = SampleEvents.events(new DocumentId(null, "long"), sentences, false);
     events.remove(events.size() - 1);
     for (int i = 0; i < DOCUMENTS; i++) {
       String sentence = sentences.get(i % sentences.size());

@@ -3,7 +3,7 @@ package io.livelm.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

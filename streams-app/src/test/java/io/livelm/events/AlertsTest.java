@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.training.Samples;
 import static io.livelm.events.Session.event;
 import static io.livelm.events.Session.sentence;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -98,7 +99,7 @@ class AlertsTest {
     Summary expected = summary();
     startAfresh();
 
-    List<Event> events = Samples.events(new DocumentId("ana", "d"), text, true);
+    List<Event> events = SampleEvents.events(new DocumentId("ana", "d"), text, true);
     for (int i = 0; i < events.size() - 1; i++) {
       engine = i % 97 == 0 ? engine(Troubles.MODEL) : engine;
       apply(event(Kind.PARTIAL, "x1 x2 x3"));

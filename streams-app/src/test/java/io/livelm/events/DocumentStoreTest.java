@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.training.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -55,7 +56,7 @@ class DocumentStoreTest {
       answers.add(apply(engine, Event.newBuilder(event).setEndOfSentence(true).build()));
     }
 
-    assertThat(Samples.words(answers)).isEqualTo(Samples.expected(sentences));
+    assertThat(SampleEvents.words(answers)).isEqualTo(SampleEvents.expected(sentences));
   }
 
   @Test
@@ -64,18 +65,18 @@ class DocumentStoreTest {
     EventEngine engine = engine(storage, 0);
     List<Scores> answers = new ArrayList<>();
 
-    for (Event event : Samples.events(ID, sentences, true)) {
+    for (Event event : SampleEvents.events(ID, sentences, true)) {
       answers.add(apply(engine, event));
       apply(engine, Event.newBuilder().setDocument("other").build());
     }
 
-    assertThat(Samples.words(answers)).isEqualTo(Samples.expected(sentences));
+    assertThat(SampleEvents.words(answers)).isEqualTo(SampleEvents.expected(sentences));
   }
 
   @Test
   void heldWrites_shareAPage_andSurviveLeavingTheHeap() throws Refusal {
     List<String> sentences = Samples.sentences(1, 3000);
-    List<Event> events = Samples.events(ID, sentences, true);
+    List<Event> events = SampleEvents.events(ID, sentences, true);
     EventEngine engine = engine(storage, 0);
     Runnable commit = engine.holdWrites();
     List<Scores> answers = new ArrayList<>();
@@ -89,7 +90,7 @@ class DocumentStoreTest {
 
     assertThat(storage.size(Store.JOURNAL)).isLessThan(DocumentStore.FOLD_LAG / 20);
     answers.add(apply(engine(storage, 0), events.get(events.size() - 1)));
-    assertThat(Samples.words(answers)).isEqualTo(Samples.expected(sentences));
+    assertThat(SampleEvents.words(answers)).isEqualTo(SampleEvents.expected(sentences));
   }
 
   @Test
@@ -111,7 +112,7 @@ class DocumentStoreTest {
 
   @Test
   void longDocument_takesBoundedRoom_andLeavesOnlyAMarkerAndTheProfile() throws Refusal {
-    List<Event> events = Samples.events(ID, Samples.sentences(3, 5 * Retention.SPAN), true);
+    List<Event> events = SampleEvents.events(ID, Samples.sentences(3, 5 * Retention.SPAN), true);
     EventEngine engine = engine(storage, Long.MAX_VALUE);
     for (Event event : events.subList(0, events.size() - 1)) {
       apply(engine, event);

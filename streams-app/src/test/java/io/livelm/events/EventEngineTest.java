@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.training.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

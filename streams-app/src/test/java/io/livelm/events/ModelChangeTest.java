@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.training.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.adapt.LanguageModel;
@@ -28,7 +29,7 @@ class ModelChangeTest {
   }
 
   private static List<String> scored(List<Scores> answers) {
-    List<ScoredWord> words = Samples.words(answers);
+    List<ScoredWord> words = SampleEvents.words(answers);
     return words.stream()
         .map(w -> w.getPosition() + " " + w.getWord() + " " + w.getLogProb())
         .toList();
@@ -38,8 +39,8 @@ class ModelChangeTest {
   void documentAndProfile_goOnAsIfTheNewModelHadHeardThemAll() throws Refusal {
     List<Event> events = new ArrayList<>();
     events.addAll(
-        Samples.events(new DocumentId("ana", "closed"), Samples.sentences(1, 500), false));
-    events.addAll(Samples.events(new DocumentId("ana", "open"), Samples.sentences(2, 3000), false));
+        SampleEvents.events(new DocumentId("ana", "closed"), Samples.sentences(1, 500), false));
+    events.addAll(SampleEvents.events(new DocumentId("ana", "open"), Samples.sentences(2, 3000), false));
     int change = events.size() - 50;
     Storage storage = new MemoryStorage();
 

@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.training.Samples;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.avro.ScoredWord;

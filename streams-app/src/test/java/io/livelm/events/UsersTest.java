@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.training.Samples;
 import static io.livelm.events.Session.event;
 import static io.livelm.events.Session.sentence;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;

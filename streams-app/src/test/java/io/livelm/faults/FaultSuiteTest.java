@@ -13,7 +13,7 @@ import io.livelm.avro.Kind;
 import io.livelm.cli.Main;
 import io.livelm.cluster.Cluster;
 import io.livelm.demo.DemoCache;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.service.TestBroker;
 import java.nio.file.Path;
 import java.time.Duration;

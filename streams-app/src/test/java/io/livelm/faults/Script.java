@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.schemas.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -13,7 +13,7 @@ import io.livelm.events.EventEngine;
 import io.livelm.events.EventFiles;
 import io.livelm.events.MemoryStorage;
 import io.livelm.events.Refusal;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.rescoring.NBestReader;
 import io.livelm.schemas.AvroCodec;
 import io.livelm.text.Tokenizer;

@@ -1,5 +1,6 @@
 package io.livelm.gateway;
 
+import io.livelm.events.SampleEvents;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,7 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.livelm.avro.ScoredWord;
 import io.livelm.cluster.Topics;
 import io.livelm.events.DocumentId;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.gateway.Client.Reply;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
@@ -63,8 +64,8 @@ class GatewayTest {
     Reply answer = client.post(path + "/events?user=a%26na&wait=true", "{'kind': 'END'}");
 
     assertThat(answer.json().get("tokens").asInt()).isEqualTo(3);
-    assertThat(Samples.words(TestBroker.of(id, TestBroker.scores(service.cluster(), TOPICS, 2))))
-        .isEqualTo(Samples.expected(List.of("w1 w2")));
+    assertThat(SampleEvents.words(TestBroker.of(id, TestBroker.scores(service.cluster(), TOPICS, 2))))
+        .isEqualTo(SampleEvents.expected(List.of("w1 w2")));
     JsonNode summary = client.get(path + "?user=a%26na").json();
     assertThat(summary.toString())
         .contains("\"document\":\"a/b #+%é\"", "\"closed\":true", "\"tokens\":3");
@@ -153,7 +154,7 @@ class GatewayTest {
   @Test
   void stream_ofManyMessages_isAnsweredInOrder_andAWatcherSeesTheSame() throws Exception {
     List<String> sentences = Samples.sentences(3, 3000);
-    List<ScoredWord> expected = Samples.expected(sentences);
+    List<ScoredWord> expected = SampleEvents.expected(sentences);
     try (Client.Stream watcher = client.stream(D + "many/stream").reading();
         Client.Stream speaker = client.stream(D + "many/stream").reading()) {
       for (ScoredWord word : expected) {

@@ -1,5 +1,6 @@
 package io.livelm.metrics;
 
+import io.livelm.events.SampleEvents;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -7,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livelm.cluster.Topics;
 import io.livelm.events.DocumentId;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.gateway.Listener;
 import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;
@@ -57,7 +58,7 @@ class MetricsTest {
             null);
     try (Service service = new Service(Troubles.MODEL, options)) {
       DocumentId id = new DocumentId("someone", "something");
-      TestBroker.send(service.cluster(), topics, Samples.events(id, Troubles.foreign(300), false));
+      TestBroker.send(service.cluster(), topics, SampleEvents.events(id, Troubles.foreign(300), false));
       TestBroker.tokensInWindows(service.cluster(), topics, 30);
       scraped =
           await()

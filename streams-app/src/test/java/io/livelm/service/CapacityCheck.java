@@ -11,7 +11,7 @@ import io.livelm.cli.Main;
 import io.livelm.cluster.EventWriter;
 import io.livelm.cluster.TopicReader;
 import io.livelm.cluster.Topics;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.schemas.AvroCodec;
 import java.io.File;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.livelm.service;
 
+import io.livelm.events.SampleEvents;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.avro.Event;
@@ -8,7 +9,7 @@ import io.livelm.cluster.TopicAdmin;
 import io.livelm.cluster.Topics;
 import io.livelm.demo.DemoCache;
 import io.livelm.events.DocumentId;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ class RestartTest {
     List<Deque<Event>> documents = new ArrayList<>();
     List<Integer> turns = new ArrayList<>();
     for (int n = 0; n < DOCUMENTS; n++) {
-      documents.add(new ArrayDeque<>(Samples.events(id(n), sentences(n), n % 2 == 0)));
+      documents.add(new ArrayDeque<>(SampleEvents.events(id(n), sentences(n), n % 2 == 0)));
       turns.addAll(Collections.nCopies(documents.get(n).size(), n));
     }
     Collections.shuffle(turns, new Random(1));
@@ -82,7 +83,7 @@ class RestartTest {
       assertThat(answers).hasSize(events.size() + DOCUMENTS);
       for (int n = 0; n < DOCUMENTS; n++) {
         List<Scores> own = TestBroker.of(id(n), answers);
-        assertThat(Samples.words(own)).isEqualTo(Samples.expected(sentences(n)));
+        assertThat(SampleEvents.words(own)).isEqualTo(SampleEvents.expected(sentences(n)));
         assertThat(own).last().extracting("generation", "tokens").containsExactly(1, 0L);
       }
       assertThat(TestBroker.read(service.cluster(), TOPICS.deadLetters(), 0)).isEmpty();

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.cluster.Cluster;
 import io.livelm.cluster.Topics;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.gateway.Client;
 import io.livelm.gateway.Client.Reply;
 import io.livelm.gateway.Listener;

@@ -1,5 +1,6 @@
 package io.livelm.topology;
 
+import io.livelm.events.SampleEvents;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +14,7 @@ import io.livelm.cluster.OrphanedTransactions;
 import io.livelm.cluster.TopicAdmin;
 import io.livelm.cluster.Topics;
 import io.livelm.events.DocumentId;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.schemas.Format;
 import io.livelm.service.TestBroker;
 import java.net.URI;
@@ -92,7 +93,7 @@ class RealBrokerTest {
     Topics topics = new Topics("timeout-" + timeouts + "-" + rebalances);
     clients.rebalances = rebalances;
     List<String> sentences = Samples.sentences(7, 3000);
-    List<Event> events = Samples.events(new DocumentId(null, "d"), sentences, false);
+    List<Event> events = SampleEvents.events(new DocumentId(null, "d"), sentences, false);
     int third = events.size() / 3;
 
     try (KafkaStreams streams = streams(topics)) {
@@ -106,7 +107,7 @@ class RealBrokerTest {
 
       List<Scores> answers = TestBroker.scores(cluster, topics, events.size());
       assertThat(answers).hasSameSizeAs(events);
-      assertThat(Samples.words(answers)).isEqualTo(Samples.expected(sentences));
+      assertThat(SampleEvents.words(answers)).isEqualTo(SampleEvents.expected(sentences));
       assertThat(clients.commitsToFail).hasValue(0);
       assertThat(clients.aborts).hasValue(timeouts - 1);
 
@@ -136,7 +137,7 @@ class RealBrokerTest {
 
       List<Scores> answers = TestBroker.scores(cluster, topics, 2);
       assertThat(answers).extracting(Scores::getKind).containsExactly(Kind.FINAL, Kind.END);
-      assertThat(Samples.words(answers)).isEqualTo(Samples.expected(List.of("w1 w2")));
+      assertThat(SampleEvents.words(answers)).isEqualTo(SampleEvents.expected(List.of("w1 w2")));
     }
   }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.cluster.Topics;
-import io.livelm.events.Samples;
+import io.livelm.training.Samples;
 import io.livelm.schemas.Format;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,0 +1,128 @@
+package io.livelm.experiments;
+
+import io.livelm.cli.Main;
+import io.livelm.cli.Terminal;
+import io.livelm.adapt.LanguageModel;
+import io.livelm.adapt.StaticKinds;
+import io.livelm.experiments.bench.Benchmark;
+import io.livelm.experiments.bench.Benchmark.Part;
+import io.livelm.modelfile.AtomicFile;
+import io.livelm.structured.StructuredKind;
+import io.livelm.text.Corpus;
+import io.livelm.text.InputException;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "bench", description = "Measure scoring, the service and training on this machine.")
+final class BenchCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "CORPUS",
+      arity = "1..*",
+      description =
+          "Folders with tokenized train.txt, dev.txt and test.txt, gzipped or not. Scoring and the"
+              + " service are measured on the first. With --model, a text to score.")
+  private List<Path> corpora = List.of();
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(
+      names = "--kenlm",
+      paramLabel = "DIR",
+      description = "The folder of KenLM's programs, to measure them on the same text.")
+  private @Nullable Path kenLm;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Runs to take the median of. Default: 5.")
+  private int runs = 5;
+
+  @Option(
+      names = "--with",
+      split = ",",
+      paramLabel = "KIND",
+      description = "Also measure scoring with each of these static models added.")
+  private List<String> extras = List.of();
+
+  @Option(
+      names = "--work",
+      paramLabel = "DIR",
+      description = "Keep the trained models here, and use those that are here already.")
+  private @Nullable Path work;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw perplexity against words a second, as SVG.")
+  private @Nullable Path plot;
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "Measure only how fast this model scores the text.")
+  private @Nullable Path model;
+
+  @Override
+  public void run() {
+    Terminal terminal = new Terminal(spec);
+    if (runs < 1) {
+      throw new InputException("--runs must be 1 or more");
+    }
+    if (model != null) {
+      measure(model, terminal);
+      return;
+    }
+    for (String kind : extras) {
+      if (StaticKinds.named(kind).isEmpty()) {
+        throw new InputException(
+            "--with "
+                + InputException.quote(kind)
+                + " is no kind of model; see 'livelm train --help'");
+      }
+      if (kind.equals(new StructuredKind().name())) {
+        throw new InputException(
+            "structured needs a treebank: train it, and measure it with --model");
+      }
+    }
+    if ((plot != null || !extras.isEmpty()) && !parts.contains(Part.SCORING)) {
+      throw new InputException("--plot and --with need the part 'scoring'");
+    }
+    if (plot != null) {
+      AtomicFile.checkWritable(plot);
+    }
+    Benchmark.Plan plan =
+        new Benchmark.Plan(corpora, EnumSet.copyOf(parts), extras, runs, kenLm, work, plot);
+    Benchmark.run(plan, Main.class, terminal::print, terminal::note);
+  }
+
+  private void measure(Path file, Terminal terminal) {
+    if (corpora.size() > 1 || corpora.get(0).toString().equals("-")) {
+      throw new InputException(
+          "--model takes one file or folder of text, which is read many times");
+    }
+    for (String flag : List.of("--only", "--kenlm", "--with", "--work", "--plot")) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new InputException(flag + " does not go with --model");
+      }
+    }
+    LanguageModel opened = LanguageModel.open(file, terminal::note);
+    if (Corpus.read(corpora, opened.tokenizer(), terminal::note).size() == 0) {
+      throw new InputException(corpora.get(0) + ": no words found");
+    }
+    Benchmark.run(file, corpora.get(0), runs, terminal::print);
+  }
+}

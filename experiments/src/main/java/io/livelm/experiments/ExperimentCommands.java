@@ -1,0 +1,16 @@
+package io.livelm.experiments;
+
+import io.livelm.cli.CommandProvider;
+import io.livelm.cli.Main;
+import io.livelm.experiments.bench.Benchmark.Part;
+import picocli.CommandLine;
+
+/** Adds {@code accuracy} and {@code bench} to the command line. */
+public final class ExperimentCommands implements CommandProvider {
+  @Override
+  public void addTo(CommandLine main) {
+    main.addSubcommand(new AccuracyCommand())
+        .addSubcommand(new BenchCommand())
+        .registerConverter(Part.class, Main.byName(Part.values()));
+  }
+}

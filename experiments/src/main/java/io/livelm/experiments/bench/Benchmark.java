@@ -1,0 +1,93 @@
+package io.livelm.experiments.bench;
+
+import io.livelm.modelfile.AtomicFile;
+import io.livelm.text.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the chosen parts of the benchmark. */
+public final class Benchmark {
+  /** In the order in which they run. */
+  public enum Part {
+    TRAINING,
+    OPENING,
+    QUERIES,
+    SCORING,
+    BROKER,
+    LATENCY;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * What to measure.
+   *
+   * @param corpora folders; scoring and the broker are measured on the first alone
+   * @param extras kinds of static model, each to be measured as an addition to the default recipe
+   * @param work where models are kept for the next time, or null to keep nothing
+   */
+  public record Plan(
+      List<Path> corpora,
+      Set<Part> parts,
+      List<String> extras,
+      int runs,
+      @Nullable Path kenLm,
+      @Nullable Path work,
+      @Nullable Path plot) {}
+
+  private Benchmark() {}
+
+  /** Gives {@code out} the lines of a Markdown table. {@code main} is the command line's class. */
+  public static void run(Plan plan, Class<?> main, Consumer<String> out, Consumer<String> log) {
+    KenLm kenLm = plan.kenLm() == null ? null : new KenLm(plan.kenLm());
+    try {
+      Path scratch = Files.createTempDirectory("livelm-bench");
+      try {
+        Program livelm = Program.java(main);
+        Path work = plan.work() == null ? scratch : plan.work();
+        List<Sample> samples =
+            plan.corpora().stream().map(folder -> new Sample(folder, work, livelm)).toList();
+        Report report = new Report(out);
+        Building building = new Building(report, kenLm, plan.runs());
+        InProcess inProcess = new InProcess(report, kenLm, plan.runs());
+        Sample first = samples.get(0);
+        for (Part part : plan.parts().stream().sorted().toList()) {
+          log.accept("measuring " + part);
+          switch (part) {
+            case TRAINING -> samples.forEach(building::training);
+            case OPENING -> samples.forEach(sample -> building.opening(sample, livelm));
+            case QUERIES -> samples.forEach(inProcess::queries);
+            case SCORING -> draw(inProcess.scoring(first, plan.extras()), plan.plot());
+            case BROKER -> new Brokered(report, first, scratch, plan.runs()).throughput();
+            case LATENCY -> new Brokered(report, first, scratch, plan.runs()).latency();
+          }
+        }
+      } finally {
+        Utils.delete(scratch.toFile());
+      }
+    } catch (IOException e) {
+      throw InputException.of("a temporary folder", e);
+    }
+  }
+
+  /** Measures one model on one text. */
+  public static void run(Path model, Path text, int runs, Consumer<String> out) {
+    new InProcess(new Report(out), null, runs).model(model, text);
+  }
+
+  private static void draw(SpeedPlot plot, @Nullable Path file) {
+    if (file != null) {
+      AtomicFile.writeText(file, plot.toSvg());
+    }
+  }
+}

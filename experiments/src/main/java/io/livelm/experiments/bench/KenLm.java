@@ -1,0 +1,91 @@
+package io.livelm.experiments.bench;
+
+import io.livelm.cluster.ServiceException;
+import io.livelm.text.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** KenLM's programs, run on a 5-gram with the same probabilities as ours. */
+record KenLm(Path folder) {
+  KenLm {
+    for (String name : List.of("lmplz", "build_binary", "query", "kenlm_benchmark")) {
+      if (!Files.isExecutable(folder.resolve(name))) {
+        throw new InputException(
+            folder + ": has no program " + name + "; --kenlm takes KenLM's build/bin folder");
+      }
+    }
+  }
+
+  private Program program(String name) {
+    return Program.of(folder.toAbsolutePath().resolve(name));
+  }
+
+  /** Estimates the model. Its memory is enough for lmplz to sort these corpora without the disk. */
+  Program.Cost estimate(Sample sample) {
+    return program("lmplz")
+        .with("-o", 5, "-S", "2G", "-T", sample.file("sort"), "--discount_fallback")
+        .with("--skip_symbols")
+        .run(sample.plain("train", 1, false), sample.file("kenlm.arpa"));
+  }
+
+  /** The probing model. */
+  Path model(Sample sample) {
+    Path model = sample.file("kenlm.probing");
+    if (!Files.exists(model)) {
+      if (!Files.exists(sample.file("kenlm.arpa"))) {
+        estimate(sample);
+      }
+      program("build_binary")
+          .with("probing", sample.file("kenlm.arpa"), model)
+          .run(null, sample.file("output"));
+    }
+    return model;
+  }
+
+  /** Queries a second on word ids, by KenLM's own benchmark, over the test text so many times. */
+  double queryRate(Sample sample, int times) {
+    Program benchmark = program("kenlm_benchmark").with("-m", model(sample));
+    Path ids = sample.file("test-" + times + ".ids");
+    if (!Files.exists(ids)) {
+      benchmark.with("-v").run(sample.plain("test", times, false), ids);
+    }
+    benchmark.with("-q", "-t", 1, "-b", 1 << 16).run(ids, sample.file("output"));
+    return figure(sample, "Queries per second excluding load, CPU: \\S+ Wall: ");
+  }
+
+  /**
+   * Tokens a second through {@code query}, with only its summary printed and its start taken off.
+   */
+  double textRate(Sample sample, int times) {
+    double start = query(sample).run(null, sample.file("output")).seconds();
+    double all =
+        query(sample).run(sample.plain("test", times, false), sample.file("output")).seconds();
+    return figure(sample, "Tokens:\\s+") / (all - start);
+  }
+
+  double perplexity(Sample sample) {
+    query(sample).run(sample.plain("test", 1, false), sample.file("output"));
+    return figure(sample, "Perplexity excluding OOVs:\\s+");
+  }
+
+  private Program query(Sample sample) {
+    return program("query").with("-v", "summary", model(sample));
+  }
+
+  private static double figure(Sample sample, String label) {
+    try {
+      Matcher figure =
+          Pattern.compile(label + "([\\d.e+]+)").matcher(Files.readString(sample.file("output")));
+      if (!figure.find()) {
+        throw new ServiceException("KenLM's output has nothing like " + label);
+      }
+      return Double.parseDouble(figure.group(1));
+    } catch (IOException e) {
+      throw InputException.of(sample.file("output"), e);
+    }
+  }
+}
