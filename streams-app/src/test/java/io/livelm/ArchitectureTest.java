@@ -77,17 +77,17 @@ class ArchitectureTest {
   void metrics_lieBetweenTheTopologyAndTheService() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.livelm.topology", "io.livelm.cluster")
+        .resideInAnyPackage("io.livelm.kafka.topology", "io.livelm.kafka.cluster")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("io.livelm.metrics")
+        .resideInAPackage("io.livelm.http.metrics")
         .check(CLASSES);
     noClasses()
         .that()
-        .resideInAPackage("io.livelm.metrics")
+        .resideInAPackage("io.livelm.http.metrics")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("io.livelm.gateway", "io.livelm.service")
+        .resideInAnyPackage("io.livelm.http.gateway", "io.livelm.service")
         .allowEmptyShould(true)
         .check(CLASSES);
   }

@@ -12,9 +12,9 @@ import java.util.List;
  */
 public final class Document {
   private final LanguageModel model;
-  private final Transcript transcript;
+  private final TokenLog transcript;
   private final Chunk profile;
-  private Mixer mixer;
+  private EnsemblePredictor mixer;
   private Totals totals = Totals.NONE;
   private Hints hints = Hints.NONE;
 
@@ -27,7 +27,7 @@ public final class Document {
 
   private Document(LanguageModel model, Chunk profile, List<Chunk> chunks) {
     this.model = model;
-    transcript = new Transcript(chunks);
+    transcript = new TokenLog(chunks);
     this.profile = profile;
     mixer = rebuild();
   }
@@ -102,8 +102,8 @@ public final class Document {
     transcript.forgetOldest();
   }
 
-  private Mixer rebuild() {
-    Mixer rebuilt = new Mixer(model.ensemble());
+  private EnsemblePredictor rebuild() {
+    EnsemblePredictor rebuilt = new EnsemblePredictor(model.ensemble());
     // The profile is the document's oldest past, and is forgotten along with its first span.
     if (Retention.firstCounted(position()) == 0) {
       rebuilt.restore(

@@ -47,7 +47,10 @@ public final class Ensemble {
     return List.copyOf(components);
   }
 
-  /** The history's length and whether a sentence starts; then for each component, see Mixer. */
+  /**
+   * The history's length and whether a sentence starts; then for each component, see
+   * EnsemblePredictor.
+   */
   int evidenceSize() {
     return 2 + components.stream().mapToInt(component -> 2 + component.evidenceSize()).sum();
   }
@@ -62,14 +65,14 @@ public final class Ensemble {
     Vocabulary words = dev.words();
     Corpus pieces = dev.cutEvery(2 * Retention.SPAN);
     for (int document = 0; document < pieces.documents(); document++) {
-      Mixer mixer = new Mixer(this);
+      EnsemblePredictor mixer = new EnsemblePredictor(this);
       for (int i = pieces.start(document); i < pieces.end(document); i++) {
         String word = words.word(pieces.token(i));
         int id =
             unseen.test(pieces.token(i)) ? mixer.history.idAsUnknown(word) : mixer.history.id(word);
         mixer.predict(true);
         mixer.consider(id);
-        observations.add(new Observation(mixer.situation, mixer.probabilities));
+        observations.add(new Observation(mixer.features, mixer.probabilities));
         mixer.remember();
         mixer.learn(id);
       }

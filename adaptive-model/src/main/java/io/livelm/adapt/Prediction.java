@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The blended distribution of a document's next token. It holds until the document changes. */
 final class Prediction {
-  private final Mixer mixer;
+  private final EnsemblePredictor mixer;
   private final double[] weights;
   final Hints.@Nullable Expectation hinted;
 
-  Prediction(Mixer mixer, Blend blend, Hints hints) {
+  Prediction(EnsemblePredictor mixer, Blend blend, Hints hints) {
     this.mixer = mixer;
     weights = mixer.weights;
     mixer.predict(blend.readsEvidence());
-    blend.weigh(mixer.situation, weights);
+    blend.weigh(mixer.features, weights);
     hinted = hints.after(mixer.history);
   }
 
@@ -43,7 +43,7 @@ final class Prediction {
     double scale = Math.pow(10, mixer.logScale);
     double left = hinted == null ? 1 : 1 - hinted.weight();
     for (int k = 0; k < weights.length; k++) {
-      if (mixer.situation.active[k]) {
+      if (mixer.features.active[k]) {
         parts.add(
             new ComponentScore(
                 components.get(k).name(),

@@ -57,7 +57,9 @@ public final class Reordering {
   private double aloneLogProb(String word) {
     Ensemble ensemble = document.model().ensemble();
     int id = ensemble.vocabulary().id(word);
-    return id < 0 ? Trial.of(document, List.of(word)).logProb() : ensemble.first.unigramLogProb(id);
+    return id < 0
+        ? HypothesisScore.of(document, List.of(word)).logProb()
+        : ensemble.first.unigramLogProb(id);
   }
 
   private List<String> search(int beam) {

@@ -13,9 +13,15 @@ public sealed interface Blend permits Schedule, Gate {
    * Writes weights that sum to 1. A component that abstains gets 0, and the first, the static
    * model, always gets some, so no word is impossible.
    */
-  void weigh(Situation situation, double[] weights);
+  void weigh(BlendFeatures features, double[] weights);
 
-  /** Whether {@link #weigh} reads {@link Situation#evidence}, which takes time to gather. */
+  /** For programs compiled against release 0.1.0. */
+  @SuppressWarnings("deprecation")
+  default void weigh(Situation features, double[] weights) {
+    weigh((BlendFeatures) features, weights);
+  }
+
+  /** Whether {@link #weigh} reads {@link BlendFeatures#evidence}, which takes time to gather. */
   boolean readsEvidence();
 
   /** Typical weights, in the order of the components, at some of {@link #LENGTHS} of history. */

@@ -71,8 +71,8 @@ public final class Gate implements Blend {
   }
 
   @Override
-  public void weigh(Situation situation, double[] weights) {
-    weigh(situation.active, situation.evidence, situation.hidden, weights);
+  public void weigh(BlendFeatures features, double[] weights) {
+    weigh(features.active, features.evidence, features.hidden, weights);
   }
 
   void weigh(boolean[] active, float[] evidence, float[] hidden, double[] weights) {

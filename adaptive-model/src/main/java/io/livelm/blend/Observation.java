@@ -8,11 +8,17 @@ public final class Observation {
   final double[] probabilities;
 
   /** Copies its arguments. The probabilities may all be scaled by one factor. */
-  public Observation(Situation situation, double[] probabilities) {
-    active = situation.active.clone();
-    extent = situation.extent.clone();
-    evidence = situation.evidence.clone();
+  public Observation(BlendFeatures features, double[] probabilities) {
+    active = features.active.clone();
+    extent = features.extent.clone();
+    evidence = features.evidence.clone();
     this.probabilities = probabilities.clone();
+  }
+
+  /** For programs compiled against release 0.1.0. */
+  @SuppressWarnings("deprecation")
+  public Observation(Situation features, double[] probabilities) {
+    this((BlendFeatures) features, probabilities);
   }
 
   double mixed(double[] weights) {

@@ -16,10 +16,10 @@ public record Schedule(List<Ramp> ramps) implements Blend {
   }
 
   @Override
-  public void weigh(Situation situation, double[] weights) {
+  public void weigh(BlendFeatures features, double[] weights) {
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
-      weights[k] = situation.active[k] ? ramps.get(k).at(situation.extent[k]) : 0;
+      weights[k] = features.active[k] ? ramps.get(k).at(features.extent[k]) : 0;
       sum += weights[k];
     }
     for (int k = 0; k < weights.length; k++) {

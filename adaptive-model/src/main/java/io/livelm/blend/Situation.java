@@ -1,25 +1,13 @@
 package io.livelm.blend;
 
 /**
- * What a blend may know when it chooses weights: only facts about the history, never the word being
- * scored. A document fills the same one anew for every token.
+ * The name that release 0.1.0 has in the signatures of {@link Blend} and {@link Observation}.
+ *
+ * @deprecated use {@link BlendFeatures}
  */
-public final class Situation {
-  /** Which components have a prediction. The static model always has. */
-  public final boolean[] active;
-
-  /** How much each component has to go on: the history's length, or a cache's size. */
-  public final float[] extent;
-
-  /** The gate's inputs. */
-  public final float[] evidence;
-
-  /** Working room for the blend, which is itself shared by threads. */
-  final float[] hidden = new float[Gate.HIDDEN];
-
+@Deprecated
+public final class Situation extends BlendFeatures {
   public Situation(int components, int evidenceSize) {
-    active = new boolean[components];
-    extent = new float[components];
-    evidence = new float[evidenceSize];
+    super(components, evidenceSize);
   }
 }

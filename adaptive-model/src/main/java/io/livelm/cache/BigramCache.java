@@ -40,8 +40,8 @@ public final class BigramCache implements Cache {
 
   private static final class Counts implements Counting {
     private final History history;
-    private final Tally pairs = new Tally();
-    private final Tally totals = new Tally();
+    private final KeyCounts pairs = new KeyCounts();
+    private final KeyCounts totals = new KeyCounts();
     private final Int2IntOpenHashMap distinct = new Int2IntOpenHashMap();
     private double total;
 

@@ -67,7 +67,7 @@ public final class UnigramCache implements Cache {
   /** One document's rare words. */
   public final class Counts implements Counting {
     private final History history;
-    private final Tally counts = new Tally();
+    private final KeyCounts counts = new KeyCounts();
     private double total;
 
     private Counts(History history) {

@@ -1,9 +1,9 @@
 package io.livelm.rescoring;
 
 import io.livelm.adapt.Document;
+import io.livelm.adapt.HypothesisScore;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.Reranking;
-import io.livelm.adapt.Trial;
 import io.livelm.rescoring.NBestList.Guess;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,11 +65,11 @@ public final class Rescorer {
     List<ScoredList> scored = new ArrayList<>();
     for (NBestList list : lists) {
       Document document = open.computeIfAbsent(list.document(), name -> model.newDocument());
-      List<Trial> trials =
+      List<HypothesisScore> hypotheses =
           list.guesses().stream()
-              .map(guess -> Trial.of(document, document.ended(guess.tokens())))
+              .map(guess -> HypothesisScore.of(document, document.ended(guess.tokens())))
               .toList();
-      ScoredList result = new ScoredList(list, trials);
+      ScoredList result = new ScoredList(list, hypotheses);
       scored.add(result);
       document
           .ended(supervised ? list.reference() : result.winner(weights).tokens())

@@ -5,7 +5,7 @@ import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.arpa.ArpaReader;
 import io.livelm.blend.Blend;
-import io.livelm.blend.Hindsight;
+import io.livelm.blend.BlendLikelihood;
 import io.livelm.blend.Observation;
 import io.livelm.cache.BigramCache;
 import io.livelm.cache.DecayingCache;
@@ -16,7 +16,7 @@ import io.livelm.component.Material;
 import io.livelm.component.StaticModel;
 import io.livelm.maxent.FeatureSet;
 import io.livelm.maxent.MaxEntTrainer;
-import io.livelm.monitoring.Survey;
+import io.livelm.monitoring.DevRangeEstimator;
 import io.livelm.ngram.BackoffModel;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
@@ -95,7 +95,7 @@ public final class Trainer {
     Ensemble tuned = ensemble(statics, adaptive);
     List<Observation> observations = tuned.observe(text.dev(), text.unseen()::get);
     Blend blend = blending.fit(tuned, observations, options.seed);
-    DevRanges ranges = devRanges(Hindsight.logProbs(blend, observations));
+    DevRanges ranges = devRanges(BlendLikelihood.logProbs(blend, observations));
     if (text.isHeldOut()) {
       progress.step("taking the held-out text back into the static model");
       statics = statics(staticTrainer, extras, text.all());
@@ -107,7 +107,7 @@ public final class Trainer {
 
   private @Nullable DevRanges devRanges(double[] logProbs) {
     DevRanges ranges =
-        Survey.of(
+        DevRangeEstimator.of(
             text.dev(), id -> id >= text.vocabulary().size() || text.unseen().get(id), logProbs);
     if (ranges == null) {
       progress.step("too little dev text in long documents to set the thresholds of alerts");

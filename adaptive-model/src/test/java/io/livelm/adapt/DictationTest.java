@@ -3,11 +3,11 @@ package io.livelm.adapt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.livelm.training.Samples;
 import io.livelm.ngram.BackoffModel;
 import io.livelm.ngram.NgramModel;
 import io.livelm.text.Vocabulary;
 import io.livelm.training.Models;
+import io.livelm.training.Samples;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -38,7 +38,7 @@ class DictationTest {
   @Test
   void hints_keepTheSumAtOne_andACommonFirstWordCostsLittle() {
     document.add("w1");
-    double plain = Trial.of(document, List.of("w2")).logProb();
+    double plain = HypothesisScore.of(document, List.of("w2")).logProb();
     document.expect(List.of("w1 acme", "w1 w3 w4", "w5"));
     double spelled = Math.pow(10, Samples.MODEL.ensemble().spelling.logProb("acme"));
     double words =
@@ -47,7 +47,7 @@ class DictationTest {
             .sum();
     assertThat(words + probability("</s>") + probability("<unk>") * (1 - spelled))
         .isCloseTo(1, within(1e-5));
-    assertThat(Trial.of(document, List.of("w2")).logProb()).isBetween(plain - 0.2, plain);
+    assertThat(HypothesisScore.of(document, List.of("w2")).logProb()).isBetween(plain - 0.2, plain);
   }
 
   @Test
@@ -87,6 +87,6 @@ class DictationTest {
   }
 
   private double probability(String word) {
-    return Math.pow(10, Trial.of(document, List.of(word)).logProb());
+    return Math.pow(10, HypothesisScore.of(document, List.of(word)).logProb());
   }
 }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.livelm.training.Samples;
 import io.livelm.text.Vocabulary;
 import io.livelm.training.Models;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

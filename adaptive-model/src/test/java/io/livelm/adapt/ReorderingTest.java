@@ -3,8 +3,8 @@ package io.livelm.adapt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.livelm.training.Samples;
 import io.livelm.training.Models;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,13 +34,13 @@ class ReorderingTest {
 
     List<String> best = Reordering.best(document, words, 120);
 
-    assertThat(Trial.of(document, document.ended(best)).logProb())
+    assertThat(HypothesisScore.of(document, document.ended(best)).logProb())
         .isCloseTo(mostOfAnyOrder(document, new ArrayList<>(words), 0), within(1e-9));
   }
 
   private static double mostOfAnyOrder(Document document, List<String> words, int fixed) {
     if (fixed == words.size()) {
-      return Trial.of(document, document.ended(words)).logProb();
+      return HypothesisScore.of(document, document.ended(words)).logProb();
     }
     double most = Double.NEGATIVE_INFINITY;
     for (int i = fixed; i < words.size(); i++) {

@@ -44,35 +44,35 @@ class BlendTest {
     List<Observation> dev = new ArrayList<>();
     for (int t = 0; t < 10_000; t++) {
       boolean first = random.nextDouble() < firstIsRight[t % 2];
-      dev.add(new Observation(situation(t % 2), new double[] {first ? 1 : 0, first ? 0 : 1}));
+      dev.add(new Observation(features(t % 2), new double[] {first ? 1 : 0, first ? 0 : 1}));
     }
     return dev;
   }
 
-  private static Situation situation(int evidence) {
-    Situation situation = new Situation(2, 1);
-    Arrays.fill(situation.active, true);
-    Arrays.fill(situation.extent, 200);
-    situation.evidence[0] = evidence;
-    return situation;
+  private static BlendFeatures features(int evidence) {
+    BlendFeatures features = new BlendFeatures(2, 1);
+    Arrays.fill(features.active, true);
+    Arrays.fill(features.extent, 200);
+    features.evidence[0] = evidence;
+    return features;
   }
 
   private static double firstWeight(Blend blend, int evidence) {
     double[] weights = new double[2];
-    blend.weigh(situation(evidence), weights);
+    blend.weigh(features(evidence), weights);
     return weights[0];
   }
 
   private static void assertWeights(
       int history, int cacheSize, boolean bigramHit, double... expected) {
-    Situation situation = new Situation(4, 0);
-    Arrays.fill(situation.active, true);
-    Arrays.fill(situation.extent, history);
-    situation.extent[2] = cacheSize;
-    situation.active[2] = cacheSize > 0;
-    situation.active[3] = bigramHit;
+    BlendFeatures features = new BlendFeatures(4, 0);
+    Arrays.fill(features.active, true);
+    Arrays.fill(features.extent, history);
+    features.extent[2] = cacheSize;
+    features.active[2] = cacheSize > 0;
+    features.active[3] = bigramHit;
     double[] weights = new double[4];
-    PAPER.weigh(situation, weights);
+    PAPER.weigh(features, weights);
     assertThat(weights).containsExactly(expected, within(1e-6));
   }
 }

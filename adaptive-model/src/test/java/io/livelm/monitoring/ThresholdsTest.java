@@ -8,9 +8,9 @@ import io.livelm.adapt.DevRanges.Range;
 import io.livelm.adapt.Document;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
-import io.livelm.training.Samples;
 import io.livelm.training.Models;
 import io.livelm.training.Recipe;
+import io.livelm.training.Samples;
 import io.livelm.training.Trainer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ class ThresholdsTest {
     List<Float> logPerplexities = new ArrayList<>();
     List<Float> oovRates = new ArrayList<>();
     Document document = model.newDocument();
-    Recent recent = Recent.NONE;
+    RecentFigures recent = RecentFigures.NONE;
     for (String token : Models.tokens(5, 1300)) {
       WordScore score = document.add(token);
       recent = recent.plus(score.logProb(), score.oov(), token.equals("</s>"));

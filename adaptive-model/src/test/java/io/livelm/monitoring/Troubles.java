@@ -1,9 +1,9 @@
 package io.livelm.monitoring;
 
 import io.livelm.adapt.LanguageModel;
-import io.livelm.training.Samples;
 import io.livelm.training.Models;
 import io.livelm.training.Recipe;
+import io.livelm.training.Samples;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;

@@ -1,10 +1,6 @@
 package io.livelm.training;
 
 import io.livelm.adapt.LanguageModel;
-import io.livelm.avro.Event;
-import io.livelm.avro.Kind;
-import io.livelm.avro.ScoredWord;
-import io.livelm.avro.Scores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package io.livelm.experiments;
 
-import io.livelm.cli.Main;
-import io.livelm.cli.Terminal;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
+import io.livelm.cli.Main;
+import io.livelm.cli.Terminal;
 import io.livelm.experiments.bench.Benchmark;
 import io.livelm.experiments.bench.Benchmark.Part;
 import io.livelm.modelfile.AtomicFile;

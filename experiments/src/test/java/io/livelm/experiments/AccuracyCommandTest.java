@@ -1,10 +1,10 @@
 package io.livelm.experiments;
 
-import io.livelm.training.SampleTrees;
-import io.livelm.cli.Run;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livelm.cli.Run;
+import io.livelm.training.SampleTrees;
 import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +63,8 @@ class AccuracyCommandTest {
       Files.createDirectory(data.resolve(corpus));
       Files.writeString(data.resolve(corpus + "/train.txt"), Samples.corpus(10, 40));
       Files.writeString(data.resolve(corpus + "/dev.txt"), Samples.corpus(1, 100));
-      Files.writeString(data.resolve(corpus + "/test.txt"), String.join("\n", Samples.sentences(2, 100)));
+      Files.writeString(
+          data.resolve(corpus + "/test.txt"), String.join("\n", Samples.sentences(2, 100)));
     }
     AccuracyPages.assertWritesPublishedChapter("word-trees", data);
     AccuracyPages.assertWritesPublishedChapter("classes", data);

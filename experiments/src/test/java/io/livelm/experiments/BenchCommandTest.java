@@ -1,9 +1,9 @@
 package io.livelm.experiments;
 
-import io.livelm.cli.Run;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livelm.cli.Run;
 import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 /**
  * The weighted-average model of O'Boyle, Owens and Smith, formula 3 in Van and Ha: the mean of a
  * word's relative frequencies after each context that ends the history, weighted by {@link
- * Contexts#weight}. The frequency of some words is the count of the phrases that begin with them.
+ * PhraseContexts#weight}. The frequency of some words is the count of the phrases that begin with
+ * them.
  */
 public final class WeightedAverageModel implements StaticModel {
   public static final String NAME = "reduced";
@@ -32,7 +33,7 @@ public final class WeightedAverageModel implements StaticModel {
   private static final float NEVER = -99;
 
   final PhraseTrie trie;
-  final Contexts contexts;
+  final PhraseContexts contexts;
   final float unigramWeight;
 
   private final Vocabulary vocabulary;
@@ -45,9 +46,9 @@ public final class WeightedAverageModel implements StaticModel {
     this.order = order;
     this.minCount = minCount;
     this.trie = trie;
-    contexts = new Contexts(trie, vocabulary.size());
+    contexts = new PhraseContexts(trie, vocabulary.size());
     unigramTotal = IntStream.range(0, vocabulary.size()).mapToLong(this::unigramCount).sum();
-    unigramWeight = Contexts.weight(unigramTotal, 0);
+    unigramWeight = PhraseContexts.weight(unigramTotal, 0);
   }
 
   /** A model of the reduced phrases that occur {@code minCount} times, which is 2 or more. */

@@ -19,7 +19,7 @@ final class WeightedAveragePredictor implements Predictor {
 
   private final WeightedAverageModel model;
   private final PhraseTrie trie;
-  private final Contexts contexts;
+  private final PhraseContexts contexts;
   private final History history;
 
   /** The longest node that ends the first {@link #followed} tokens, within their last sentence. */

@@ -56,8 +56,8 @@ final class Counts {
   }
 
   /** Derives the shorter contexts' counts, which can be done only once. */
-  Frequencies toFrequencies(Smoothing smoothing) {
-    boolean kneserNey = smoothing == Smoothing.KNESER_NEY;
+  RelativeFrequencies toFrequencies(CountSmoothing smoothing) {
+    boolean kneserNey = smoothing == CountSmoothing.KNESER_NEY;
     for (int length = LONGEST; length > 0; length--) {
       for (var entry : Long2DoubleMaps.fastIterable(counts[length])) {
         int parent = parents.getInt((int) (entry.getLongKey() >> 32));
@@ -91,7 +91,7 @@ final class Counts {
       ties[context] = Weights.tie(lengths.getInt(context), total);
       start = end;
     }
-    return new Frequencies(outcomes, possible, records, rows, ties);
+    return new RelativeFrequencies(outcomes, possible, records, rows, ties);
   }
 
   /** Rows as {@link Conditional} has them, but of counts. Writes where each ends. */

@@ -21,7 +21,7 @@ public final class StructuredKind implements StaticKind {
 
   @Override
   public List<Setting> settings() {
-    return Settings.ALL;
+    return ParserSettings.ALL;
   }
 
   @Override

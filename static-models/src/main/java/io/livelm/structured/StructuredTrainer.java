@@ -31,7 +31,7 @@ public final class StructuredTrainer {
   private record Initial(Weights words, Weights tags, Weights operations) {}
 
   private final Material material;
-  private final Settings settings;
+  private final ParserSettings settings;
   private final Treebank treebank;
   private final List<int[]> dev;
   private @Nullable Initial initial;
@@ -42,7 +42,7 @@ public final class StructuredTrainer {
   /** Checks the settings and reads the treebank. */
   public StructuredTrainer(Material material) {
     this.material = material;
-    settings = Settings.of(material.choices());
+    settings = ParserSettings.of(material.choices());
     material.progress().accept("reading the treebank");
     treebank = Treebank.read(material.treebanks(), material.tokenizer(), material.progress());
     dev = Sentences.of(material.dev(), material.vocabulary());
@@ -66,7 +66,7 @@ public final class StructuredTrainer {
     if (initial == null) {
       initial = fitOnTrees(trees, grammar);
     }
-    Parser parser = estimate("E0", new Tally(grammar).add(moves(trees, grammar)), initial);
+    Parser parser = estimate("E0", new ParserCounts(grammar).add(moves(trees, grammar)), initial);
     StaticModel model = new StructuredModel(vocabulary, parser, null, unigrams);
     stages.accept("E0", model);
 
@@ -75,7 +75,7 @@ public final class StructuredTrainer {
     List<Derivation> others = usable.without(corpus).sentences();
     for (int iteration = 1; iteration <= settings.iterations(); iteration++) {
       material.progress().accept("parsing the corpus, pass " + iteration);
-      Tally tally = new Tally(grammar).add(moves(others, grammar));
+      ParserCounts tally = new ParserCounts(grammar).add(moves(others, grammar));
       Parser last = parser;
       Sentences.inBatches(text, batch -> expectedMoves(last, batch), tally::add);
       parser = estimate("E" + iteration, tally, initial);
@@ -88,7 +88,7 @@ public final class StructuredTrainer {
       Events check = tuned.containsKey("L2R1") ? new Events() : Rivals.all(parser, dev);
       Conditional words = parser.words();
       for (int iteration = 1; iteration <= settings.leftToRight(); iteration++) {
-        Counts counts = new Tally(grammar).words;
+        Counts counts = new ParserCounts(grammar).words;
         Rivals.count(rivals, words, counts);
         words =
             tune(
@@ -117,8 +117,8 @@ public final class StructuredTrainer {
     return moves;
   }
 
-  private Parser estimate(String stage, Tally tally, Initial initial) {
-    Frequencies words = tally.words.toFrequencies(settings.smoothing());
+  private Parser estimate(String stage, ParserCounts tally, Initial initial) {
+    RelativeFrequencies words = tally.words.toFrequencies(settings.smoothing());
     Parser parser =
         new Parser(
             tally.grammar,
@@ -132,7 +132,7 @@ public final class StructuredTrainer {
 
   /** Weighs a word predictor for the sum over parses of dev text, if there is any. */
   private Conditional tune(
-      String stage, Frequencies words, Initial initial, Supplier<Events> check) {
+      String stage, RelativeFrequencies words, Initial initial, Supplier<Events> check) {
     return words.weigh(
         dev.isEmpty()
             ? initial.words
@@ -147,9 +147,9 @@ public final class StructuredTrainer {
     for (int i = 0; i < trees.size(); i++) {
       (i / run % CHECK_ONE_IN == CHECK_ONE_IN - 1 ? check : counted).add(trees.get(i));
     }
-    Tally tally = new Tally(grammar).add(moves(counted, grammar));
+    ParserCounts tally = new ParserCounts(grammar).add(moves(counted, grammar));
     Moves moves = moves(check, grammar);
-    Smoothing smoothing = settings.smoothing();
+    CountSmoothing smoothing = settings.smoothing();
     return new Initial(
         tally.words.toFrequencies(smoothing).fit(moves.words),
         tally.tags.toFrequencies(smoothing).fit(moves.tags),

@@ -1,7 +1,7 @@
 package io.livelm.cli;
 
+import io.livelm.kafka.topology.Deployment;
 import io.livelm.text.InputException;
-import io.livelm.topology.Deployment;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -2,10 +2,10 @@ package io.livelm.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.livelm.broker.Ports;
-import io.livelm.gateway.Listener;
-import io.livelm.gateway.Tls;
-import io.livelm.gateway.Token;
+import io.livelm.http.gateway.Listener;
+import io.livelm.http.gateway.Tls;
+import io.livelm.http.gateway.Token;
+import io.livelm.kafka.broker.Ports;
 import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
 import java.net.InetAddress;

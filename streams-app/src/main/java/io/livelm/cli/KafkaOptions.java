@@ -1,8 +1,8 @@
 package io.livelm.cli;
 
-import io.livelm.broker.Ports;
-import io.livelm.cluster.Cluster;
-import io.livelm.cluster.Topics;
+import io.livelm.kafka.broker.Ports;
+import io.livelm.kafka.cluster.Cluster;
+import io.livelm.kafka.cluster.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,9 +1,8 @@
 package io.livelm.cli;
 
-import java.util.ServiceLoader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.livelm.cluster.ServiceException;
+import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import io.livelm.ngram.Smoothing;
 import io.livelm.schemas.Format;
@@ -16,6 +15,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.ServiceLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

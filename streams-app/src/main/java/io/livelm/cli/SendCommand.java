@@ -1,11 +1,11 @@
 package io.livelm.cli;
 
 import io.livelm.avro.Event;
-import io.livelm.cluster.Cluster;
-import io.livelm.cluster.EventWriter;
-import io.livelm.cluster.Topics;
 import io.livelm.events.EventFiles;
 import io.livelm.events.Refusal;
+import io.livelm.kafka.cluster.Cluster;
+import io.livelm.kafka.cluster.EventWriter;
+import io.livelm.kafka.cluster.Topics;
 import io.livelm.text.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

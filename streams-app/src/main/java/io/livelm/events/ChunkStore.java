@@ -23,14 +23,14 @@ final class ChunkStore {
     }
   }
 
-  private final Table<UnigramChunk> unigrams;
-  private final Table<BigramChunk> bigrams;
-  private final Table<HistoryChunk> history;
+  private final StoreTable<UnigramChunk> unigrams;
+  private final StoreTable<BigramChunk> bigrams;
+  private final StoreTable<HistoryChunk> history;
 
   ChunkStore(Storage storage) {
-    unigrams = new Table<>(storage, Store.UNIGRAM_CACHE, UnigramChunk.class);
-    bigrams = new Table<>(storage, Store.BIGRAM_CACHE, BigramChunk.class);
-    history = new Table<>(storage, Store.TRIGGER_HISTORY, HistoryChunk.class);
+    unigrams = new StoreTable<>(storage, Store.UNIGRAM_CACHE, UnigramChunk.class);
+    bigrams = new StoreTable<>(storage, Store.BIGRAM_CACHE, BigramChunk.class);
+    history = new StoreTable<>(storage, Store.TRIGGER_HISTORY, HistoryChunk.class);
   }
 
   List<Chunk> read(DocumentId id, Span span) throws Refusal {

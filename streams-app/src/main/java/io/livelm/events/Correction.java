@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * @param vitals as they were there
  * @param finals by number, the one to be replaced and those after it, but for any that did nothing
  */
-record Correction(Checkpoint before, Vitals vitals, NavigableMap<Long, Utterance> finals) {
+record Correction(Checkpoint before, DocumentHealth health, NavigableMap<Long, Utterance> finals) {
 
   /** Plans from a document's whole journal, and refuses a final that is out of reach. */
   static Correction plan(OpenDocument document, List<JournalEntry> journal, long segment)
@@ -52,8 +52,9 @@ record Correction(Checkpoint before, Vitals vitals, NavigableMap<Long, Utterance
           entry.getSegment(),
           new Utterance(tokens.subList(0, tokens.size() - (ends ? 1 : 0)), ends, null, null));
     }
-    Vitals vitals = kept == 0 ? Vitals.START : Vitals.of(journal.get(kept - 1));
-    return new Correction(before, vitals, finals.tailMap(segment, true));
+    DocumentHealth health =
+        kept == 0 ? DocumentHealth.START : DocumentHealth.of(journal.get(kept - 1));
+    return new Correction(before, health, finals.tailMap(segment, true));
   }
 
   /** Whether the final ended a sentence. Its replacement then does too. */

@@ -34,7 +34,7 @@ final class DocumentStore {
   private static final long HEAD = 0;
 
   private final LanguageModel model;
-  private final Table<DocumentHead> heads;
+  private final StoreTable<DocumentHead> heads;
 
   private final ChunkStore chunks;
   private final Storage storage;
@@ -44,7 +44,7 @@ final class DocumentStore {
 
   DocumentStore(LanguageModel model, Storage storage) {
     this.model = model;
-    this.heads = new Table<>(storage, Store.DOCUMENTS, DocumentHead.class);
+    this.heads = new StoreTable<>(storage, Store.DOCUMENTS, DocumentHead.class);
     this.journal = new Journal(storage);
     this.chunks = new ChunkStore(storage);
     this.storage = storage;
@@ -117,7 +117,7 @@ final class DocumentStore {
     journal.dropAfter(document, plan.before().position());
     document.silentEnds.removeFrom(segment);
     document.learned.resume(plan.before());
-    document.vitals = plan.vitals();
+    document.health = plan.health();
   }
 
   private void replayJournal(OpenDocument document) throws Refusal {
@@ -147,7 +147,7 @@ final class DocumentStore {
       throw journal.incomplete();
     }
     words.subList(words.size() - (int) unread, words.size()).forEach(document.learned::learn);
-    document.vitals = Vitals.of(entry);
+    document.health = DocumentHealth.of(entry);
     document.segments = Math.max(document.segments, entry.getSegment() + 1);
     if (entry.getSeq() != null) {
       document.seqs.add(entry.getSeq(), entry.getPart());
@@ -180,8 +180,8 @@ final class DocumentStore {
               totals.logProb(),
               totals.staticLogProb(),
               checkpoint.blendMemory(),
-              document.vitals.sums(),
-              document.vitals.alerts()));
+              document.health.sums(),
+              document.health.alerts()));
     }
     boolean folded = fold(document);
     if (folded || tokens.isEmpty()) {

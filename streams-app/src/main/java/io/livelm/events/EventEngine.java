@@ -34,10 +34,10 @@ public final class EventEngine {
   private final LanguageModel model;
   private final DocumentStore store;
   private final OpenDocuments onHeap;
-  private final Answers answers;
+  private final ScoresFactory answers;
   private final Users users;
   private final @Nullable Thresholds thresholds;
-  private final Consumer<Reading> monitor;
+  private final Consumer<DocumentUpdate> monitor;
   private boolean holdsWrites;
 
   /**
@@ -45,7 +45,7 @@ public final class EventEngine {
    * word lists its components, and an answer may be larger than {@link Limits#RECORD_BYTES}.
    */
   public EventEngine(LanguageModel model, Storage storage, long heapBytes, boolean explain) {
-    this(model, storage, heapBytes, explain, reading -> {});
+    this(model, storage, heapBytes, explain, update -> {});
   }
 
   /** {@code monitor} gets a reading of each document that an event changes, before the answer. */
@@ -54,14 +54,14 @@ public final class EventEngine {
       Storage storage,
       long heapBytes,
       boolean explain,
-      Consumer<Reading> monitor) {
+      Consumer<DocumentUpdate> monitor) {
     this.thresholds = Thresholds.of(model);
     this.monitor = monitor;
     this.model = model;
     this.store = new DocumentStore(model, storage);
     this.onHeap = new OpenDocuments(heapBytes);
     this.users = new Users(model, store);
-    this.answers = new Answers(model, explain);
+    this.answers = new ScoresFactory(model, explain);
   }
 
   /**
@@ -85,7 +85,7 @@ public final class EventEngine {
     }
     boolean afterGap = seq != null && document.seqs.leavesGap(seq);
     List<Scores> closed = new ArrayList<>();
-    Vitals before = document.vitals;
+    DocumentHealth before = document.health;
     Scores.Builder answer =
         switch (event.getKind()) {
           case FINAL, END -> learn(event, timestamp, document);
@@ -107,12 +107,12 @@ public final class EventEngine {
     return new Outcome.Scored(scores, afterGap, closed);
   }
 
-  private Scores report(Scores scores, Vitals before, OpenDocument document) {
+  private Scores report(Scores scores, DocumentHealth before, OpenDocument document) {
     int hits =
         scores.getKind() == Kind.CORRECTION
             ? 0
             : CacheHits.amongLast(scores.getWords().size(), document.learned);
-    monitor.accept(new Reading(scores, before, document.vitals, hits, thresholds));
+    monitor.accept(new DocumentUpdate(scores, before, document.health, hits, thresholds));
     return scores;
   }
 
@@ -152,12 +152,12 @@ public final class EventEngine {
     Event end = Event.newBuilder().setKind(Kind.END).build();
     try {
       OpenDocument document = open(id);
-      Vitals before = document.vitals;
+      DocumentHealth before = document.health;
       return report(learn(end, timestamp, document).build(), before, document);
     } catch (Refusal incomplete) {
       OpenDocument document = store.readHead(id);
       store.closeDamaged(document, timestamp);
-      return report(answers.to(end, timestamp, document).build(), document.vitals, document);
+      return report(answers.to(end, timestamp, document).build(), document.health, document);
     }
   }
 
@@ -174,7 +174,7 @@ public final class EventEngine {
     Long segment = numbered ? Long.valueOf(document.segments++) : null;
     List<String> tokens = utterance.tokensIn(document.learned);
     List<ScoredWord> words = answers.score(document.learned, tokens, utterance.times());
-    document.vitals = document.vitals.after(words, thresholds);
+    document.health = document.health.after(words, thresholds);
     if (closes) {
       users.teach(document);
       store.close(document, timestamp);
@@ -225,7 +225,7 @@ public final class EventEngine {
       Utterance utterance = each.getValue();
       List<String> tokens = utterance.tokensIn(document.learned);
       List<ScoredWord> words = answers.score(document.learned, tokens, utterance.times());
-      document.vitals = document.vitals.after(words, thresholds);
+      document.health = document.health.after(words, thresholds);
       corrected = each.getKey() == segment ? words : corrected;
       store.append(document, event, each.getKey(), tokens, utterance.ends(), timestamp);
     }
@@ -269,7 +269,7 @@ public final class EventEngine {
           id.equals(named.id) ? named : openIfWhole(id).orElseGet(() -> store.readHead(id));
       store.close(document, timestamp);
       onHeap.drop(id);
-      closed.add(report(answers.to(end, timestamp, document).build(), document.vitals, document));
+      closed.add(report(answers.to(end, timestamp, document).build(), document.health, document));
     }
     if (!named.stored && event.getSeq() != null) {
       store.close(named, timestamp); // A marker, by which this event is known if it is sent again.

@@ -5,10 +5,10 @@ import io.livelm.events.Storage.Store;
 
 /** Each open document's hints, its user's among them. */
 final class HintStore {
-  private final Table<StoredHints> table;
+  private final StoreTable<StoredHints> table;
 
   HintStore(Storage storage) {
-    table = new Table<>(storage, Store.HINTS, StoredHints.class);
+    table = new StoreTable<>(storage, Store.HINTS, StoredHints.class);
   }
 
   HintList get(DocumentId id) {

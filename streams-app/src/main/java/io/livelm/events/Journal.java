@@ -28,11 +28,11 @@ final class Journal {
     }
   }
 
-  private final Table<JournalPage> pages;
+  private final StoreTable<JournalPage> pages;
   private final Map<DocumentId, OpenPage> unwritten = new HashMap<>();
 
   Journal(Storage storage) {
-    pages = new Table<>(storage, Store.JOURNAL, JournalPage.class);
+    pages = new StoreTable<>(storage, Store.JOURNAL, JournalPage.class);
   }
 
   void append(OpenDocument document, JournalEntry entry) {

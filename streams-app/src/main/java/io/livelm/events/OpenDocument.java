@@ -20,7 +20,7 @@ final class OpenDocument {
   ChunkStore.Span folded = ChunkStore.Span.EMPTY;
   long segments;
   SilentEnds silentEnds = new SilentEnds(List.of(), 0);
-  Vitals vitals = Vitals.START;
+  DocumentHealth health = DocumentHealth.START;
   HintList hints = HintList.EMPTY;
 
   /** No event has come after this time, which may lie a little ahead. 0 until one is noted. */

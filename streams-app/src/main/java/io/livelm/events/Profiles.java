@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * document be rebuilt exactly after another of its user's has closed.
  */
 final class Profiles {
-  private final Table<StoredProfile> table;
+  private final StoreTable<StoredProfile> table;
 
   Profiles(Storage storage) {
-    table = new Table<>(storage, Store.PROFILES, StoredProfile.class);
+    table = new StoreTable<>(storage, Store.PROFILES, StoredProfile.class);
   }
 
   /** Where a user's own profile lies: no document has an empty name. */

@@ -1,8 +1,8 @@
 package io.livelm.events;
 
 import io.livelm.adapt.Document;
+import io.livelm.adapt.HypothesisScore;
 import io.livelm.adapt.LanguageModel;
-import io.livelm.adapt.Trial;
 import io.livelm.avro.Alternative;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
@@ -50,12 +50,13 @@ record Utterance(
     List<RankedAlternative> ranking = new ArrayList<>();
     for (int i = 0; i < guesses.size(); i++) {
       Alternative alternative = alternatives.get(i);
-      Trial trial = Trial.of(document, ends ? document.ended(guesses.get(i)) : guesses.get(i));
+      HypothesisScore hypothesis =
+          HypothesisScore.of(document, ends ? document.ended(guesses.get(i)) : guesses.get(i));
       double total =
-          model.reranking().total(alternative.getScore(), trial.logProb(), trial.words());
+          model.reranking().total(alternative.getScore(), hypothesis.logProb(), hypothesis.words());
       ranking.add(
           new RankedAlternative(
-              i, alternative.getText(), alternative.getScore(), trial.logProb(), total));
+              i, alternative.getText(), alternative.getScore(), hypothesis.logProb(), total));
     }
     ranking.sort(Comparator.comparingDouble(RankedAlternative::getTotal).reversed());
     int best = ranking.get(0).getIndex();

@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.livelm.cluster.ServiceException;
+import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.text.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,9 +2,9 @@ package io.livelm.service;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.livelm.cluster.Cluster;
-import io.livelm.gateway.Health;
-import io.livelm.topology.ScoringApplication;
+import io.livelm.http.gateway.Health;
+import io.livelm.kafka.cluster.Cluster;
+import io.livelm.kafka.topology.ScoringApplication;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;

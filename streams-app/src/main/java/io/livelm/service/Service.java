@@ -3,23 +3,23 @@ package io.livelm.service;
 import static java.util.Objects.requireNonNullElse;
 
 import io.livelm.adapt.LanguageModel;
-import io.livelm.broker.EmbeddedBroker;
-import io.livelm.broker.Ports;
-import io.livelm.cluster.Cluster;
-import io.livelm.cluster.OrphanedTransactions;
-import io.livelm.cluster.Topics;
-import io.livelm.dashboard.Activity;
-import io.livelm.dashboard.Dashboard;
-import io.livelm.dashboard.Explainer;
-import io.livelm.dashboard.Transcripts;
-import io.livelm.exchange.Exchange;
-import io.livelm.exchange.Summaries;
-import io.livelm.gateway.Backend;
-import io.livelm.gateway.Gateway;
-import io.livelm.gateway.Listener;
-import io.livelm.metrics.Metrics;
-import io.livelm.topology.Formats;
-import io.livelm.topology.ScoringApplication;
+import io.livelm.http.dashboard.Activity;
+import io.livelm.http.dashboard.Dashboard;
+import io.livelm.http.dashboard.Explainer;
+import io.livelm.http.dashboard.Transcripts;
+import io.livelm.http.gateway.Backend;
+import io.livelm.http.gateway.Gateway;
+import io.livelm.http.gateway.Listener;
+import io.livelm.http.metrics.Metrics;
+import io.livelm.kafka.broker.EmbeddedBroker;
+import io.livelm.kafka.broker.Ports;
+import io.livelm.kafka.cluster.Cluster;
+import io.livelm.kafka.cluster.OrphanedTransactions;
+import io.livelm.kafka.cluster.Topics;
+import io.livelm.kafka.replies.RequestReply;
+import io.livelm.kafka.replies.Summaries;
+import io.livelm.kafka.topology.Formats;
+import io.livelm.kafka.topology.ScoringApplication;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -78,7 +78,8 @@ public final class Service implements AutoCloseable {
   private Backend backend(LanguageModel model, Topics topics, Formats formats, DataFolder data) {
     Metrics metrics = started(new Metrics(scoring));
     gateway.measureIn(metrics.registry());
-    Exchange exchange = started(new Exchange(cluster, topics, formats.scores().deserializer()));
+    RequestReply replies =
+        started(new RequestReply(cluster, topics, formats.scores().deserializer()));
     Summaries summaries =
         started(
             new Summaries(cluster, topics, formats.summaries().deserializer(), data.summaries()));
@@ -88,7 +89,7 @@ public final class Service implements AutoCloseable {
             started(new Transcripts(cluster, topics, formats.scores().deserializer(), summaries)),
             new Explainer(model, scoring.stores()::document));
     return new Backend(
-        exchange, summaries, scoring.stores(), dashboard, metrics, formats.framedEvents());
+        replies, summaries, scoring.stores(), dashboard, metrics, formats.framedEvents());
   }
 
   private <T extends AutoCloseable> T started(T part) {

@@ -1,10 +1,10 @@
 package io.livelm.service;
 
-import io.livelm.cluster.Topics;
-import io.livelm.gateway.Listener;
+import io.livelm.http.gateway.Listener;
+import io.livelm.kafka.cluster.Topics;
+import io.livelm.kafka.topology.Deployment;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.SchemaRegistry;
-import io.livelm.topology.Deployment;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

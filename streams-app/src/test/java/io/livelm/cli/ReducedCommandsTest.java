@@ -1,6 +1,5 @@
 package io.livelm.cli;
 
-import io.livelm.events.SampleEvents;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,8 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
-import io.livelm.training.Samples;
+import io.livelm.events.SampleEvents;
 import io.livelm.schemas.JsonReader;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,12 +3,11 @@ package io.livelm.cli;
 import static io.livelm.cli.Run.livelm;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livelm.training.Samples;
 import io.livelm.training.SampleTrees;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,5 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import static io.livelm.events.Session.event;
 import static io.livelm.events.Session.sentence;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,12 +12,13 @@ import io.livelm.avro.Kind;
 import io.livelm.avro.Scope;
 import io.livelm.avro.Summary;
 import io.livelm.monitoring.Troubles;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class AlertsTest {
-  private final List<Reading> readings = new ArrayList<>();
+  private final List<DocumentUpdate> readings = new ArrayList<>();
   private MemoryStorage storage = new MemoryStorage();
   private EventEngine engine = engine(Troubles.MODEL);
 
@@ -43,7 +43,7 @@ class AlertsTest {
   }
 
   private List<Alert> alerts() {
-    return readings.stream().flatMap(reading -> reading.alerts().stream()).toList();
+    return readings.stream().flatMap(update -> update.alerts().stream()).toList();
   }
 
   private List<String> changes() {
@@ -141,7 +141,7 @@ class AlertsTest {
   void cacheHits_areRepeatedWordsKnownOrNot() throws Refusal {
     say(List.of("w1 x1 w1", "x1 w2 w1"));
 
-    assertThat(readings).extracting(Reading::cacheHits).containsExactly(1, 2);
+    assertThat(readings).extracting(DocumentUpdate::cacheHits).containsExactly(1, 2);
   }
 
   @Test

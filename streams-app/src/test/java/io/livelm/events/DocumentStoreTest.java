@@ -1,6 +1,5 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import io.livelm.avro.Event;
 import io.livelm.avro.JournalPage;
 import io.livelm.avro.Scores;
 import io.livelm.events.Storage.Store;
+import io.livelm.training.Samples;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -148,7 +148,7 @@ class DocumentStoreTest {
   @Test
   void missingChunk_refusesThatDocumentsEvents() throws Refusal {
     apply(engine(storage, 0), say("w1 ".repeat(2000)));
-    new Table<>(storage, Store.BIGRAM_CACHE, JournalPage.class).delete(ID, 0, 1);
+    new StoreTable<>(storage, Store.BIGRAM_CACHE, JournalPage.class).delete(ID, 0, 1);
 
     assertThatThrownBy(() -> apply(engine(storage, 0), say("w1")))
         .isInstanceOf(Refusal.class)

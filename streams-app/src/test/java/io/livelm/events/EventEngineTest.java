@@ -1,6 +1,5 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
 import io.livelm.events.Storage.Store;
 import io.livelm.schemas.JsonWriter;
+import io.livelm.training.Samples;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,5 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.adapt.LanguageModel;
@@ -9,6 +8,7 @@ import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
 import io.livelm.training.Models;
 import io.livelm.training.Recipe;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -40,7 +40,8 @@ class ModelChangeTest {
     List<Event> events = new ArrayList<>();
     events.addAll(
         SampleEvents.events(new DocumentId("ana", "closed"), Samples.sentences(1, 500), false));
-    events.addAll(SampleEvents.events(new DocumentId("ana", "open"), Samples.sentences(2, 3000), false));
+    events.addAll(
+        SampleEvents.events(new DocumentId("ana", "open"), Samples.sentences(2, 3000), false));
     int change = events.size() - 50;
     Storage storage = new MemoryStorage();
 

@@ -1,6 +1,5 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import static io.livelm.events.Session.event;
 import static io.livelm.events.Session.sentence;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +15,7 @@ import io.livelm.avro.RankedAlternative;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
 import io.livelm.avro.TimedWord;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

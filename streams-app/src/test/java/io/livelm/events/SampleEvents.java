@@ -1,21 +1,12 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
-import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
-import io.livelm.training.Trainer;
-import io.livelm.training.TrainingOptions;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.StringJoiner;
 
 /** Events made of {@link Samples} text, and the scores that they should get. */
 public final class SampleEvents {

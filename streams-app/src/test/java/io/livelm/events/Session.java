@@ -1,10 +1,10 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
+import io.livelm.training.Samples;
 import java.util.List;
 import java.util.Random;
 

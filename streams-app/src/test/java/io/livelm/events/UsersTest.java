@@ -1,6 +1,5 @@
 package io.livelm.events;
 
-import io.livelm.training.Samples;
 import static io.livelm.events.Session.event;
 import static io.livelm.events.Session.sentence;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -13,6 +12,7 @@ import io.livelm.avro.Kind;
 import io.livelm.avro.Scope;
 import io.livelm.avro.Scores;
 import io.livelm.events.Storage.Store;
+import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,13 +1,13 @@
 package io.livelm.faults;
 
-import static io.livelm.faults.Deployment.TOPICS;
+import static io.livelm.faults.TestDeployment.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
-import io.livelm.cluster.Cluster;
-import io.livelm.cluster.TopicReader;
+import io.livelm.kafka.cluster.Cluster;
+import io.livelm.kafka.cluster.TopicReader;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.RecordSerde;
 import java.io.IOException;
@@ -60,7 +60,7 @@ final class Audit implements AutoCloseable {
 
   private void check(ConsumerRecord<byte[], byte[]> record) {
     Scores scores = decoder.deserialize(record.topic(), record.value());
-    if (scores.getDocument().equals(Script.ABANDONED.getDocument())
+    if (scores.getDocument().equals(FaultScript.ABANDONED.getDocument())
         && scores.getKind() == Kind.END) {
       assertThat(closedAsIdle).as("an earlier END of the abandoned document").isFalse();
       closedAsIdle = true;

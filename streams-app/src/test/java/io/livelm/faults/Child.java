@@ -51,7 +51,7 @@ final class Child {
 
   /** Waits for a program that ends by itself and must succeed, and returns its output's file. */
   Path finish() throws IOException, InterruptedException {
-    assertThat(process.waitFor(Deployment.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+    assertThat(process.waitFor(TestDeployment.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     assertThat(process.exitValue()).as("the exit status of %s", log()).isZero();
     process = null;
     return folder.resolve("out");
@@ -80,7 +80,7 @@ final class Child {
   /** SIGTERM, to which it must respond. */
   void stop() throws IOException, InterruptedException {
     process.destroy();
-    assertThat(process.waitFor(Deployment.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+    assertThat(process.waitFor(TestDeployment.PATIENCE.toSeconds(), TimeUnit.SECONDS))
         .as("a graceful stop of %s", log())
         .isTrue();
     process = null;

@@ -1,8 +1,8 @@
 package io.livelm.faults;
 
-import static io.livelm.faults.Deployment.PATIENCE;
-import static io.livelm.faults.Deployment.TOPICS;
-import static io.livelm.faults.Script.DOCUMENTS;
+import static io.livelm.faults.FaultScript.DOCUMENTS;
+import static io.livelm.faults.TestDeployment.PATIENCE;
+import static io.livelm.faults.TestDeployment.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
@@ -11,10 +11,10 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.cli.Main;
-import io.livelm.cluster.Cluster;
-import io.livelm.demo.DemoCache;
-import io.livelm.training.Samples;
+import io.livelm.cli.demo.DemoCache;
+import io.livelm.kafka.cluster.Cluster;
 import io.livelm.service.TestBroker;
+import io.livelm.training.Samples;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -52,9 +52,9 @@ class FaultSuiteTest {
 
   private final List<Event> script =
       Stream.of(
-              Script.of(ROUNDS, 0),
-              List.of(Script.ABANDONED),
-              Script.of(3 * ROUNDS_PER_FAULT, ROUNDS))
+              FaultScript.of(ROUNDS, 0),
+              List.of(FaultScript.ABANDONED),
+              FaultScript.of(3 * ROUNDS_PER_FAULT, ROUNDS))
           .flatMap(List::stream)
           .toList();
   private final List<byte[]> garbage = new ArrayList<>();
@@ -62,7 +62,7 @@ class FaultSuiteTest {
   @TempDir(cleanup = CleanupMode.NEVER)
   Path folder;
 
-  private Deployment deployment;
+  private TestDeployment deployment;
   @AutoClose private Cluster cluster;
   @AutoClose private Speakers speakers;
   private Audit audit;
@@ -73,12 +73,12 @@ class FaultSuiteTest {
   @BeforeEach
   void deploy() throws Exception {
     Path model = folder.resolve("model");
-    deployment = new Deployment(folder, model, FULL ? 3 : 1);
+    deployment = new TestDeployment(folder, model, FULL ? 3 : 1);
     deployment.startBrokers();
     Samples.MODEL.save(model);
     Child score = new Child("score", folder);
     score.start(
-        Main.class, "score", "--model", model, Script.write(script, folder.resolve("script")));
+        Main.class, "score", "--model", model, FaultScript.write(script, folder.resolve("script")));
     await("the brokers' start", deployment::areBrokersUp);
     first = deployment.addInstance("first");
     second = deployment.addInstance("second");

@@ -1,6 +1,6 @@
 package io.livelm.faults;
 
-import static io.livelm.faults.Deployment.TOPICS;
+import static io.livelm.faults.TestDeployment.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.avro.Event;
@@ -43,7 +43,7 @@ final class Speakers implements AutoCloseable {
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
                 Integer.MAX_VALUE,
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                Deployment.PATIENCE.toMillis()),
+                TestDeployment.PATIENCE.toMillis()),
             new ByteArraySerializer(),
             new ByteArraySerializer());
     clock.scheduleAtFixedRate(this::tick, 0, 1000 / TICKS_A_SECOND, TimeUnit.MILLISECONDS);

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.livelm.avro.Kind;
-import io.livelm.cluster.Topics;
-import io.livelm.training.Samples;
-import io.livelm.gateway.Client;
-import io.livelm.gateway.Listener;
+import io.livelm.http.gateway.Client;
+import io.livelm.http.gateway.Listener;
+import io.livelm.kafka.cluster.Topics;
+import io.livelm.kafka.topology.Deployment;
 import io.livelm.schemas.Format;
-import io.livelm.topology.Deployment;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

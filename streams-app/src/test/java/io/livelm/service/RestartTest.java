@@ -1,14 +1,14 @@
 package io.livelm.service;
 
-import io.livelm.events.SampleEvents;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.avro.Event;
 import io.livelm.avro.Scores;
-import io.livelm.cluster.TopicAdmin;
-import io.livelm.cluster.Topics;
-import io.livelm.demo.DemoCache;
+import io.livelm.cli.demo.DemoCache;
 import io.livelm.events.DocumentId;
+import io.livelm.events.SampleEvents;
+import io.livelm.kafka.cluster.TopicAdmin;
+import io.livelm.kafka.cluster.Topics;
 import io.livelm.training.Samples;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

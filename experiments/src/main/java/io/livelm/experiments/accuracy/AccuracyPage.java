@@ -47,7 +47,7 @@ public final class AccuracyPage {
     }
     AtomicFile.checkWritable(page);
     List<Chapter> chosen = CHAPTERS.stream().filter(each -> names.contains(each.name())).toList();
-    try (Lab lab = new Lab(data, log)) {
+    try (ExperimentContext lab = new ExperimentContext(data, log)) {
       chosen.forEach(chapter -> chapter.checkData(lab));
       for (Chapter chapter : chosen) {
         Map<String, String> results = chapter.run(lab, page.resolveSibling("."));

@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The experiments on a whole corpus with its own vocabulary: recipes, components and smoothing. */
 final class Benchmarks {
-  final Table recipes = new Table("Model");
-  final Table components = new Table("Blend");
-  final Table smoothing = new Table("Smoothing");
-  final Table trainers = new Table("Trainer");
+  final MarkdownTable recipes = new MarkdownTable("Model");
+  final MarkdownTable components = new MarkdownTable("Blend");
+  final MarkdownTable smoothing = new MarkdownTable("Smoothing");
+  final MarkdownTable trainers = new MarkdownTable("Trainer");
   final PositionPlot plot = new PositionPlot();
 
-  private final Lab lab;
+  private final ExperimentContext lab;
 
-  Benchmarks(Lab lab) {
+  Benchmarks(ExperimentContext lab) {
     this.lab = lab;
   }
 
@@ -72,7 +72,7 @@ final class Benchmarks {
       Blending blending,
       Predicate<Component> keep) {
     List<Component> kept = model.ensemble().components().stream().skip(1).filter(keep).toList();
-    LanguageModel refitted = Lab.refitted(model, kept, blending, dev);
+    LanguageModel refitted = ExperimentContext.refitted(model, kept, blending, dev);
     return lab.test(refitted, lab.file(corpus, "test")).totals().perplexity();
   }
 

@@ -11,8 +11,8 @@ interface Chapter {
   String name();
 
   /** Throws if the lab lacks a file that {@link #run} reads. */
-  void checkData(Lab lab);
+  void checkData(ExperimentContext lab);
 
   /** Returns the results by name, and writes any picture into {@code folder}. */
-  Map<String, String> run(Lab lab, Path folder);
+  Map<String, String> run(ExperimentContext lab, Path folder);
 }

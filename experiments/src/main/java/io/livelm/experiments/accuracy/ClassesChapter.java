@@ -18,19 +18,19 @@ final class ClassesChapter implements Chapter {
   }
 
   @Override
-  public void checkData(Lab lab) {
+  public void checkData(ExperimentContext lab) {
     lab.checkWhole(CORPUS);
   }
 
   @Override
-  public Map<String, String> run(Lab lab, Path folder) {
+  public Map<String, String> run(ExperimentContext lab, Path folder) {
     StaticTrial trial = new StaticTrial(lab, CORPUS);
     ClassNgramKind kind = new ClassNgramKind();
     int order = Integer.parseInt(ClassNgramKind.ORDER.fallback());
     NgramCounts counts = new NgramCounts(trial.train, trial.vocabulary, order);
     var words = Smoothing.KNESER_NEY.fit(counts, trial.train, note -> {}).apply(counts);
     double baseline = trial.perplexity(NgramModel.of(words));
-    Table alone = new Table("`classes.clustering`");
+    MarkdownTable alone = new MarkdownTable("`classes.clustering`");
     for (String method : List.of("exchange", "merge")) {
       for (String count : List.of("50", "200", "500")) {
         var settings =

@@ -17,13 +17,13 @@ final class LanguagesChapter implements Chapter {
   }
 
   @Override
-  public void checkData(Lab lab) {
+  public void checkData(ExperimentContext lab) {
     RawLanguage.checkData(lab);
   }
 
   @Override
-  public Map<String, String> run(Lab lab, Path folder) {
-    Table table = new Table("Model");
+  public Map<String, String> run(ExperimentContext lab, Path folder) {
+    MarkdownTable table = new MarkdownTable("Model");
     for (RawLanguage language : RawLanguage.ALL) {
       LanguageModel model =
           Trainer.train(

@@ -22,16 +22,16 @@ final class PaperTables {
   private static final int VOCABULARY = 20_000;
   private static final int LIMITED_WORDS = 100_000;
 
-  private final Lab lab;
+  private final ExperimentContext lab;
 
-  PaperTables(Lab lab) {
+  PaperTables(ExperimentContext lab) {
     this.lab = lab;
   }
 
-  Table byAmountOfText() {
+  MarkdownTable byAmountOfText() {
     Path all = lab.file("novels", "train");
     Path vocabulary = lab.vocabulary(List.of(all), Tokenizer.WHITESPACE, VOCABULARY);
-    Table table = new Table("Training words");
+    MarkdownTable table = new MarkdownTable("Training words");
     for (int millions : List.of(1, 5, 10)) {
       Path sample = lab.sample(all, millions * 1_000_000);
       TrainingOptions options = options(Recipe.ROSENFELD, Tokenizer.WHITESPACE, vocabulary);
@@ -43,14 +43,14 @@ final class PaperTables {
     return table;
   }
 
-  Table byParadigm() {
+  MarkdownTable byParadigm() {
     Path general = lab.file("wikitext2", "train");
     Path limited = lab.head(lab.file("earnings", "train"), LIMITED_WORDS);
     Path vocabulary = lab.vocabulary(List.of(general, limited), Tokenizer.SPOKEN, VOCABULARY);
     Path dev = lab.file("earnings", "dev");
     Path test = lab.file("earnings", "test");
     Map<Recipe, Path> exported = new EnumMap<>(Recipe.class);
-    Table table = new Table("Paradigm");
+    MarkdownTable table = new MarkdownTable("Paradigm");
     column(
         table,
         "Cross-domain",
@@ -89,7 +89,7 @@ final class PaperTables {
     return table;
   }
 
-  private static void papersRows(Table table, String column, Evaluation paper) {
+  private static void papersRows(MarkdownTable table, String column, Evaluation paper) {
     Double trigram = paper.totals().staticPerplexity();
     table.put("Compact Katz trigram", column, trigram);
     table.put("ME model", column, paper.componentPerplexities().get(MaxEntModel.NAME), trigram);
@@ -97,7 +97,7 @@ final class PaperTables {
   }
 
   private void column(
-      Table table, String column, Path test, Function<Recipe, LanguageModel> train) {
+      MarkdownTable table, String column, Path test, Function<Recipe, LanguageModel> train) {
     Evaluation paper = lab.test(train.apply(Recipe.ROSENFELD), test);
     papersRows(table, column, paper);
     Double trigram = paper.totals().staticPerplexity();

@@ -10,18 +10,18 @@ record RawLanguage(String name) {
       List.of(new RawLanguage("Czech"), new RawLanguage("Chinese"));
 
   /** Throws if the lab lacks a file of any language. */
-  static void checkData(Lab lab) {
+  static void checkData(ExperimentContext lab) {
     for (RawLanguage language : ALL) {
       language.train(lab);
       language.test(lab);
     }
   }
 
-  Path train(Lab lab) {
+  Path train(ExperimentContext lab) {
     return lab.file("languages", name.toLowerCase(Locale.ROOT) + "-train");
   }
 
-  Path test(Lab lab) {
+  Path test(ExperimentContext lab) {
     return lab.file("languages", name.toLowerCase(Locale.ROOT) + "-test");
   }
 }

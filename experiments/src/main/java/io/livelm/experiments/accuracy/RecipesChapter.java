@@ -15,12 +15,12 @@ final class RecipesChapter implements Chapter {
   }
 
   @Override
-  public void checkData(Lab lab) {
+  public void checkData(ExperimentContext lab) {
     List.of("earnings", "wikitext2", "novels").forEach(lab::checkWhole);
   }
 
   @Override
-  public Map<String, String> run(Lab lab, Path folder) {
+  public Map<String, String> run(ExperimentContext lab, Path folder) {
     Benchmarks benchmarks = new Benchmarks(lab);
     benchmarks.compareRecipes("earnings");
     benchmarks.compareRecipes("wikitext2");

@@ -22,13 +22,13 @@ final class ReducedChapter implements Chapter {
   }
 
   @Override
-  public void checkData(Lab lab) {
+  public void checkData(ExperimentContext lab) {
     lab.checkWhole(ENGLISH);
     RawLanguage.checkData(lab);
   }
 
   @Override
-  public Map<String, String> run(Lab lab, Path folder) {
+  public Map<String, String> run(ExperimentContext lab, Path folder) {
     ReducedComparison comparison = new ReducedComparison(lab);
     comparison.add(
         "English", lab.file(ENGLISH, "train"), lab.file(ENGLISH, "test"), Tokenizer.WHITESPACE);
@@ -42,7 +42,7 @@ final class ReducedChapter implements Chapter {
         "blend", inTheBlend(lab).toString());
   }
 
-  private static Table inTheBlend(Lab lab) {
+  private static MarkdownTable inTheBlend(ExperimentContext lab) {
     Path train = lab.file(ENGLISH, "train");
     Path dev = lab.file(ENGLISH, "dev");
     LanguageModel plain = lab.standard(ENGLISH, Recipe.BEST);
@@ -51,8 +51,8 @@ final class ReducedChapter implements Chapter {
     Component reduced =
         WeightedAverageModel.reduced(corpus, vocabulary, ReducedComparison.MIN_COUNT);
     Corpus devText = lab.read(List.of(dev), plain.tokenizer());
-    LanguageModel extended = Lab.adding(plain, reduced, Blending.GATE, devText);
-    Table table = new Table("Blend");
+    LanguageModel extended = ExperimentContext.adding(plain, reduced, Blending.GATE, devText);
+    MarkdownTable table = new MarkdownTable("Blend");
     for (String part : List.of("dev", "test")) {
       Path text = lab.file(ENGLISH, part);
       Double before = lab.test(plain, text).totals().perplexity();

@@ -29,13 +29,13 @@ final class ReducedComparison {
   private static final String REDUCED = "Reduced";
   private static final Corpus NO_DEV = Corpus.parse("", Tokenizer.WHITESPACE);
 
-  final Table perplexities = new Table("Model");
-  final Table sizes = new Table("Distinct phrases (megabytes)");
-  final Table slopes = new Table("Reduced / conventional");
+  final MarkdownTable perplexities = new MarkdownTable("Model");
+  final MarkdownTable sizes = new MarkdownTable("Distinct phrases (megabytes)");
+  final MarkdownTable slopes = new MarkdownTable("Reduced / conventional");
 
-  private final Lab lab;
+  private final ExperimentContext lab;
 
-  ReducedComparison(Lab lab) {
+  ReducedComparison(ExperimentContext lab) {
     this.lab = lab;
   }
 

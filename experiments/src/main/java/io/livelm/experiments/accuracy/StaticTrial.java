@@ -18,12 +18,12 @@ final class StaticTrial {
   final Vocabulary vocabulary;
   final Corpus train;
 
-  private final Lab lab;
+  private final ExperimentContext lab;
   private final String corpus;
   private final Corpus dev;
   private final Corpus test;
 
-  StaticTrial(Lab lab, String corpus) {
+  StaticTrial(ExperimentContext lab, String corpus) {
     this.lab = lab;
     this.corpus = corpus;
     Corpus text = read("train");
@@ -52,12 +52,12 @@ final class StaticTrial {
   }
 
   /** Two recipes, each alone and then with one more component and its weights fitted again. */
-  Table blendsWith(StaticModel added) {
-    Table table = new Table("Recipe");
+  MarkdownTable blendsWith(StaticModel added) {
+    MarkdownTable table = new MarkdownTable("Recipe");
     for (Recipe recipe : List.of(Recipe.NGRAM, Recipe.BEST)) {
       LanguageModel without = lab.standard(corpus, recipe);
       Blending blending = recipe == Recipe.BEST ? Blending.GATE : Blending.SCHEDULE;
-      LanguageModel with = Lab.adding(without, added, blending, dev);
+      LanguageModel with = ExperimentContext.adding(without, added, blending, dev);
       String row = "`" + recipe + "`";
       for (String part : List.of("dev", "test")) {
         Double before = lab.test(without, lab.file(corpus, part)).totals().perplexity();

@@ -33,22 +33,22 @@ final class StructuredChapter implements Chapter {
   }
 
   @Override
-  public void checkData(Lab lab) {
+  public void checkData(ExperimentContext lab) {
     List.of("train", "dev", "test").forEach(part -> lab.trees(part));
   }
 
   @Override
-  public Map<String, String> run(Lab lab, Path folder) {
+  public Map<String, String> run(ExperimentContext lab, Path folder) {
     TrainingOptions options = TrainingOptions.defaults().withVocabulary(null, VOCABULARY);
     LanguageModel blend =
         lab.train("on the treebank", lab.trees("train"), lab.trees("dev"), options);
     Experiments experiments = new Experiments(lab, blend.ensemble().vocabulary());
-    Table paper = new Table("Model");
+    MarkdownTable paper = new MarkdownTable("Model");
     experiments.compare(
         paper,
         Smoothing.DELETED_INTERPOLATION,
         Map.of("structured.iterations", "3", "structured.left-to-right", "5"));
-    Table defaults = new Table("Model");
+    MarkdownTable defaults = new MarkdownTable("Model");
     StaticModel model = experiments.compare(defaults, Smoothing.KNESER_NEY, Map.of());
     return Map.of(
         "paper", paper.toString(),
@@ -57,14 +57,14 @@ final class StructuredChapter implements Chapter {
   }
 
   private static final class Experiments {
-    private final Lab lab;
+    private final ExperimentContext lab;
     private final Vocabulary vocabulary;
     private final Corpus train;
     private final Corpus sample;
     private final Corpus dev;
     private final Corpus test;
 
-    Experiments(Lab lab, Vocabulary vocabulary) {
+    Experiments(ExperimentContext lab, Vocabulary vocabulary) {
       this.lab = lab;
       this.vocabulary = vocabulary;
       train = read("train");
@@ -80,7 +80,7 @@ final class StructuredChapter implements Chapter {
     }
 
     /** Fills in a trigram and each iteration, all smoothed alike. Returns the last model. */
-    StaticModel compare(Table table, Smoothing smoothing, Map<String, String> settings) {
+    StaticModel compare(MarkdownTable table, Smoothing smoothing, Map<String, String> settings) {
       NgramCounts counts = new NgramCounts(train, vocabulary, 3);
       StaticModel trigram = NgramModel.of(smoothing.fit(counts, dev, warning -> {}).apply(counts));
       Likelihoods trigramDev = Likelihoods.of(trigram, dev);
@@ -116,11 +116,11 @@ final class StructuredChapter implements Chapter {
       return new StructuredTrainer(material).train(train, row);
     }
 
-    Table addTo(LanguageModel blend, StaticModel structured) {
-      LanguageModel both = Lab.adding(blend, structured, Blending.GATE, dev);
+    MarkdownTable addTo(LanguageModel blend, StaticModel structured) {
+      LanguageModel both = ExperimentContext.adding(blend, structured, Blending.GATE, dev);
       Evaluation without = lab.test(blend, lab.trees("test"));
       Evaluation with = lab.test(both, lab.trees("test"));
-      Table table = new Table("Model");
+      MarkdownTable table = new MarkdownTable("Model");
       table.put("Kneser-Ney 5-gram", "Test", without.totals().staticPerplexity());
       table.put("The default blend", "Test", without.totals().perplexity());
       table.put(

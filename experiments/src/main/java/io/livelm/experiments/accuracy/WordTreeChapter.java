@@ -25,16 +25,16 @@ final class WordTreeChapter implements Chapter {
   }
 
   @Override
-  public void checkData(Lab lab) {
+  public void checkData(ExperimentContext lab) {
     CORPORA.forEach(lab::checkWhole);
   }
 
   @Override
-  public Map<String, String> run(Lab lab, Path folder) {
-    Table sizes = new Table("Text and budget");
+  public Map<String, String> run(ExperimentContext lab, Path folder) {
+    MarkdownTable sizes = new MarkdownTable("Text and budget");
     CORPORA.forEach(corpus -> compareSizes(corpus, new StaticTrial(lab, corpus), sizes));
     StaticTrial earnings = new StaticTrial(lab, "earnings");
-    Table discounting = new Table("`word-tree.discounting`");
+    MarkdownTable discounting = new MarkdownTable("`word-tree.discounting`");
     for (String method : List.of("witten-bell", "a", "b", "good-turing")) {
       for (int size : SIZES) {
         double perplexity = earnings.perplexity(tree(earnings, size, method));
@@ -47,7 +47,7 @@ final class WordTreeChapter implements Chapter {
         "blends", earnings.blendsWith(earnings.train(kind, Map.of())).toString());
   }
 
-  private void compareSizes(String corpus, StaticTrial trial, Table table) {
+  private void compareSizes(String corpus, StaticTrial trial, MarkdownTable table) {
     NgramCounts counts = new NgramCounts(trial.train, trial.vocabulary, 3);
     BackoffModel whole = Smoothing.WITTEN_BELL.fit(counts, trial.train, note -> {}).apply(counts);
     for (int size : SIZES) {

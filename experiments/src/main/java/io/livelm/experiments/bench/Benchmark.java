@@ -55,12 +55,12 @@ public final class Benchmark {
       try {
         Program livelm = Program.java(main);
         Path work = plan.work() == null ? scratch : plan.work();
-        List<Sample> samples =
-            plan.corpora().stream().map(folder -> new Sample(folder, work, livelm)).toList();
+        List<BenchCorpus> samples =
+            plan.corpora().stream().map(folder -> new BenchCorpus(folder, work, livelm)).toList();
         Report report = new Report(out);
-        Building building = new Building(report, kenLm, plan.runs());
-        InProcess inProcess = new InProcess(report, kenLm, plan.runs());
-        Sample first = samples.get(0);
+        TrainingCost building = new TrainingCost(report, kenLm, plan.runs());
+        ScorerSpeed inProcess = new ScorerSpeed(report, kenLm, plan.runs());
+        BenchCorpus first = samples.get(0);
         for (Part part : plan.parts().stream().sorted().toList()) {
           log.accept("measuring " + part);
           switch (part) {
@@ -68,8 +68,8 @@ public final class Benchmark {
             case OPENING -> samples.forEach(sample -> building.opening(sample, livelm));
             case QUERIES -> samples.forEach(inProcess::queries);
             case SCORING -> draw(inProcess.scoring(first, plan.extras()), plan.plot());
-            case BROKER -> new Brokered(report, first, scratch, plan.runs()).throughput();
-            case LATENCY -> new Brokered(report, first, scratch, plan.runs()).latency();
+            case BROKER -> new ServiceSpeed(report, first, scratch, plan.runs()).throughput();
+            case LATENCY -> new ServiceSpeed(report, first, scratch, plan.runs()).latency();
           }
         }
       } finally {
@@ -82,7 +82,7 @@ public final class Benchmark {
 
   /** Measures one model on one text. */
   public static void run(Path model, Path text, int runs, Consumer<String> out) {
-    new InProcess(new Report(out), null, runs).model(model, text);
+    new ScorerSpeed(new Report(out), null, runs).model(model, text);
   }
 
   private static void draw(SpeedPlot plot, @Nullable Path file) {

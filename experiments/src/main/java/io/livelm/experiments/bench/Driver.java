@@ -2,10 +2,10 @@ package io.livelm.experiments.bench;
 
 import io.livelm.avro.Event;
 import io.livelm.avro.Scores;
-import io.livelm.cluster.Cluster;
-import io.livelm.cluster.ServiceException;
-import io.livelm.cluster.TopicReader;
-import io.livelm.cluster.Topics;
+import io.livelm.kafka.cluster.Cluster;
+import io.livelm.kafka.cluster.ServiceException;
+import io.livelm.kafka.cluster.TopicReader;
+import io.livelm.kafka.cluster.Topics;
 import io.livelm.schemas.AvroCodec;
 import java.time.Duration;
 import java.util.Arrays;

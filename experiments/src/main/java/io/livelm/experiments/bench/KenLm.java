@@ -1,6 +1,6 @@
 package io.livelm.experiments.bench;
 
-import io.livelm.cluster.ServiceException;
+import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.text.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ record KenLm(Path folder) {
   }
 
   /** Estimates the model. Its memory is enough for lmplz to sort these corpora without the disk. */
-  Program.Cost estimate(Sample sample) {
+  Program.Cost estimate(BenchCorpus sample) {
     return program("lmplz")
         .with("-o", 5, "-S", "2G", "-T", sample.file("sort"), "--discount_fallback")
         .with("--skip_symbols")
@@ -33,7 +33,7 @@ record KenLm(Path folder) {
   }
 
   /** The probing model. */
-  Path model(Sample sample) {
+  Path model(BenchCorpus sample) {
     Path model = sample.file("kenlm.probing");
     if (!Files.exists(model)) {
       if (!Files.exists(sample.file("kenlm.arpa"))) {
@@ -47,7 +47,7 @@ record KenLm(Path folder) {
   }
 
   /** Queries a second on word ids, by KenLM's own benchmark, over the test text so many times. */
-  double queryRate(Sample sample, int times) {
+  double queryRate(BenchCorpus sample, int times) {
     Program benchmark = program("kenlm_benchmark").with("-m", model(sample));
     Path ids = sample.file("test-" + times + ".ids");
     if (!Files.exists(ids)) {
@@ -60,23 +60,23 @@ record KenLm(Path folder) {
   /**
    * Tokens a second through {@code query}, with only its summary printed and its start taken off.
    */
-  double textRate(Sample sample, int times) {
+  double textRate(BenchCorpus sample, int times) {
     double start = query(sample).run(null, sample.file("output")).seconds();
     double all =
         query(sample).run(sample.plain("test", times, false), sample.file("output")).seconds();
     return figure(sample, "Tokens:\\s+") / (all - start);
   }
 
-  double perplexity(Sample sample) {
+  double perplexity(BenchCorpus sample) {
     query(sample).run(sample.plain("test", 1, false), sample.file("output"));
     return figure(sample, "Perplexity excluding OOVs:\\s+");
   }
 
-  private Program query(Sample sample) {
+  private Program query(BenchCorpus sample) {
     return program("query").with("-v", "summary", model(sample));
   }
 
-  private static double figure(Sample sample, String label) {
+  private static double figure(BenchCorpus sample, String label) {
     try {
       Matcher figure =
           Pattern.compile(label + "([\\d.e+]+)").matcher(Files.readString(sample.file("output")));

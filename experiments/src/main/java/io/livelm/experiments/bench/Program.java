@@ -1,6 +1,6 @@
 package io.livelm.experiments.bench;
 
-import io.livelm.cluster.ServiceException;
+import io.livelm.kafka.cluster.ServiceException;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.lang.management.ManagementFactory;

@@ -23,15 +23,16 @@ final class Report {
   }
 
   /** Adds a contender's figure, beside that of the contender {@code other} if there was one. */
-  void add(String work, Turns turns, int own, String unit, String yardstick, int other) {
-    if (other >= turns.contenders()) {
-      add(work, turns.median(own), unit);
+  void add(
+      String work, InterleavedRuns timings, int own, String unit, String yardstick, int other) {
+    if (other >= timings.contenders()) {
+      add(work, timings.median(own), unit);
     } else {
       row(
           work,
-          amount(turns.median(own), unit),
-          yardstick + ": " + amount(turns.median(other), unit),
-          rounded(turns.ratio(own, other)));
+          amount(timings.median(own), unit),
+          yardstick + ": " + amount(timings.median(other), unit),
+          rounded(timings.ratio(own, other)));
     }
   }
 

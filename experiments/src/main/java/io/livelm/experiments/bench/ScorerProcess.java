@@ -2,7 +2,7 @@ package io.livelm.experiments.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.livelm.cluster.ServiceException;
+import io.livelm.kafka.cluster.ServiceException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;

@@ -1,8 +1,8 @@
 package io.livelm.experiments.bench;
 
 import io.livelm.adapt.Document;
+import io.livelm.adapt.HypothesisScore;
 import io.livelm.adapt.LanguageModel;
-import io.livelm.adapt.Trial;
 import io.livelm.avro.Event;
 import io.livelm.avro.Scores;
 import io.livelm.component.History;
@@ -127,10 +127,10 @@ public class HotPaths {
 
   /** Each token is scored and taken back, as in a partial or an alternative. */
   @Benchmark
-  public void trial(Blackhole out) {
+  public void hypothesis(Blackhole out) {
     Document document = opened.newDocument();
     for (int from = 0; from < TOKENS; from += A_PARTIAL) {
-      out.consume(Trial.of(document, tokens.subList(from, from + A_PARTIAL)));
+      out.consume(HypothesisScore.of(document, tokens.subList(from, from + A_PARTIAL)));
     }
   }
 

@@ -1,0 +1,168 @@
+package io.livelm.adapt;
+
+import static io.livelm.text.Vocabulary.END_ID;
+import static io.livelm.text.Vocabulary.UNKNOWN_ID;
+
+import io.livelm.blend.BlendFeatures;
+import io.livelm.cache.Counting;
+import io.livelm.cache.UnigramCache;
+import io.livelm.component.History;
+import io.livelm.component.Predictor;
+import io.livelm.component.Scales;
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * An ensemble following one history. A token is scored by {@link #predict} and {@link #consider},
+ * which change nothing that lasts, and taken in by {@link #remember} and {@link #learn}.
+ */
+final class EnsemblePredictor {
+  private static final float MEMORY_RATE = 0.01f;
+  private static final double MIN_LOG_PROB = -290;
+  private static final double MIN_PROBABILITY = Math.pow(10, MIN_LOG_PROB);
+
+  final History history;
+  final BlendFeatures features;
+
+  /** What each component gave the word last considered, divided by ten to the {@link #logScale}. */
+  final double[] probabilities;
+
+  /** Room for the blend's weights at the present position. */
+  final double[] weights;
+
+  /** Each component's share of the probability, averaged over the tokens that it predicted. */
+  final float[] shares;
+
+  /** Keeps a long unknown word, whose spelling is very unlikely, from underflowing. */
+  double logScale;
+
+  double staticLogProb;
+
+  private final Ensemble ensemble;
+  private final Predictor[] predictors;
+  private final int[] evidenceSizes;
+
+  EnsemblePredictor(Ensemble ensemble) {
+    this.ensemble = ensemble;
+    history = new History(ensemble.vocabulary());
+    predictors = ensemble.components.stream().map(c -> c.follow(history)).toArray(Predictor[]::new);
+    evidenceSizes = ensemble.components.stream().mapToInt(c -> c.evidenceSize()).toArray();
+
+    features = new BlendFeatures(predictors.length, ensemble.evidenceSize());
+    probabilities = new double[predictors.length];
+    weights = new double[predictors.length];
+    shares = new float[predictors.length];
+    resetShares();
+  }
+
+  void resetShares() {
+    Arrays.fill(shares, 0.25f);
+  }
+
+  /** Asks every component for its prediction, and fills in the situation. */
+  void predict(boolean withEvidence) {
+    for (int k = 0; k < predictors.length; k++) {
+      features.active[k] = predictors[k].predict();
+      features.extent[k] =
+          predictors[k] instanceof UnigramCache.Counts cache
+              ? (float) cache.size()
+              : history.size();
+    }
+    if (withEvidence) {
+      gatherEvidence(features.evidence);
+    }
+  }
+
+  private void gatherEvidence(float[] evidence) {
+    evidence[0] = Scales.log2(history.size() + 1) / 4 - 2;
+    evidence[1] = history.ago(1) == END_ID ? 1 : 0;
+    int offset = 2;
+    for (int k = 0; k < predictors.length; k++) {
+      evidence[offset++] = features.active[k] ? 0 : 1;
+      evidence[offset++] = 4 * shares[k] - 1;
+      if (features.active[k]) {
+        predictors[k].evidence(evidence, offset);
+      } else {
+        Arrays.fill(evidence, offset, offset + evidenceSizes[k], 0);
+      }
+      offset += evidenceSizes[k];
+    }
+  }
+
+  /** Finds what each component gives a word. */
+  void consider(int word) {
+    double sum = 0;
+    for (int k = 0; k < predictors.length; k++) {
+      probabilities[k] = features.active[k] ? predictors[k].probability(word) : 0;
+      sum += probabilities[k];
+    }
+    int known = history.isUnknown(word) ? UNKNOWN_ID : word;
+    staticLogProb = Math.max(Math.min(predictors[0].logProb(known), 0), MIN_LOG_PROB);
+    logScale = 0;
+    if (history.isUnknown(word)) {
+      double spelling = ensemble.spelling.logProb(history.word(word));
+      staticLogProb += spelling;
+      logScale = sum == 0 ? spelling : 0;
+      double share = Math.pow(10, spelling - logScale);
+      for (int k = 0; k < predictors.length; k++) {
+        probabilities[k] +=
+            features.active[k] ? share * Math.min(1, predictors[k].probability(UNKNOWN_ID)) : 0;
+      }
+    }
+    // Only an ARPA file's back-off weights, stacked up, can pass these bounds.
+    probabilities[0] = Math.max(Math.min(probabilities[0], 1), MIN_PROBABILITY);
+  }
+
+  Map<String, Float> reasons(int component, int word) {
+    return predictors[component].reasons(word);
+  }
+
+  /** Notes how well each component did on the word last considered. */
+  void remember() {
+    double sum = 0;
+    for (double probability : probabilities) {
+      sum += probability;
+    }
+    for (int k = 0; k < predictors.length; k++) {
+      if (features.active[k]) {
+        shares[k] += MEMORY_RATE * ((float) (probabilities[k] / sum) - shares[k]);
+      }
+    }
+  }
+
+  void learn(int word) {
+    history.push(word);
+    for (Predictor predictor : predictors) {
+      predictor.learn();
+    }
+  }
+
+  void unlearn() {
+    for (Predictor predictor : predictors) {
+      predictor.unlearn();
+    }
+    history.pop();
+  }
+
+  /** Takes in a stored chunk: its counts for the count caches, and its history for the others. */
+  void restore(Chunk chunk) {
+    for (Predictor predictor : predictors) {
+      if (predictor instanceof Counting cache) {
+        for (Chunk.Unigram entry : chunk.unigrams()) {
+          cache.addUnigram(history.id(entry.word()), entry.count());
+        }
+        for (Chunk.Bigram entry : chunk.bigrams()) {
+          cache.addBigram(history.id(entry.previous()), history.id(entry.word()), entry.count());
+        }
+      }
+    }
+    for (String token : chunk.history()) {
+      history.push(history.id(token));
+      for (Predictor predictor : predictors) {
+        if (!(predictor instanceof Counting)) {
+          predictor.learn();
+        }
+      }
+    }
+  }
+}

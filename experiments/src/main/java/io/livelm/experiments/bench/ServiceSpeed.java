@@ -1,0 +1,115 @@
+package io.livelm.experiments.bench;
+
+import io.livelm.adapt.LanguageModel;
+import io.livelm.avro.Event;
+import io.livelm.kafka.cluster.Topics;
+import io.livelm.kafka.topology.Deployment;
+import io.livelm.kafka.topology.PassThrough;
+import io.livelm.modelfile.Residence;
+import io.livelm.service.Service;
+import io.livelm.service.ServiceOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** Speeds of the whole service as {@code serve} starts it, its embedded broker included. */
+final class ServiceSpeed {
+  private static final Topics TOPICS = new Topics(Topics.DEFAULT_PREFIX);
+
+  /** Kafka has so much code that the JIT is busy for a minute or more. */
+  private static final int WARM_UPS = 10;
+
+  private static final int LONG_EVENT = 20;
+  private static final int EVENTS_A_SECOND = 2000;
+  private static final int EVENTS_A_RUN = 10 * EVENTS_A_SECOND;
+
+  private final Report report;
+  private final BenchCorpus sample;
+  private final Path data;
+  private final int runs;
+  private final LanguageModel model;
+  private final InterleavedEvents speech;
+
+  /** {@code data} is an empty folder. */
+  ServiceSpeed(Report report, BenchCorpus sample, Path data, int runs) {
+    this.report = report;
+    this.sample = sample;
+    this.data = data;
+    this.runs = runs;
+    model = LanguageModel.open(sample.model("best"), Residence.HEAP, warning -> {});
+    speech = new InterleavedEvents(sample.read("test"));
+  }
+
+  @SuppressWarnings("try") // The pass-through application only has to be running.
+  void throughput() {
+    try (Service service = start("throughput", Map.of());
+        PassThrough passThrough = new PassThrough(service.cluster(), data.resolve("copy"));
+        var scorer = new ScorerProcess(Scorer.Input.TEXT, sample.model("best"), sample.test(), 1)) {
+      Driver scoring = new Driver(service.cluster(), TOPICS);
+      Driver copying = new Driver(service.cluster(), PassThrough.TOPICS);
+      InterleavedRuns timings =
+          new InterleavedRuns(
+              WARM_UPS,
+              runs,
+              List.of(
+                  () -> rate(scoring, 1),
+                  scorer::run,
+                  () -> rate(scoring, LONG_EVENT),
+                  () -> rate(copying, 1)));
+      String work = "Through the broker, ";
+      report.add(work + "a word an event", timings, 0, "words/s", "one thread", 1);
+      report.add("The same", timings, 0, "words/s", "pass-through", 3);
+      report.add(work + LONG_EVENT + " words an event", timings, 2, "words/s", "one thread", 1);
+    }
+  }
+
+  private double rate(Driver driver, int wordsAnEvent) {
+    return speech.tokens() / driver.drain(speech.events(wordsAnEvent));
+  }
+
+  void latency() {
+    latency("exactly-once", Map.of());
+    latency(
+        "at-least-once",
+        Map.of(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.AT_LEAST_ONCE));
+  }
+
+  private void latency(String guarantee, Map<String, String> settings) {
+    try (Service service = start(guarantee, settings)) {
+      Driver driver = new Driver(service.cluster(), TOPICS);
+      rate(driver, 1);
+      List<double[]> timed = new ArrayList<>();
+      for (int run = -WARM_UPS; run < runs; run++) {
+        List<Event> events = speech.events(1);
+        events = events.subList(0, Math.min(events.size(), EVENTS_A_RUN));
+        timed.add(driver.latencies(events, EVENTS_A_SECOND));
+      }
+      for (int percent : List.of(50, 99)) {
+        double[] figures =
+            timed.stream()
+                .skip(WARM_UPS)
+                .mapToDouble(millis -> millis[millis.length * percent / 100])
+                .toArray();
+        report.add(
+            "Event to score, " + guarantee + ", p" + percent,
+            InterleavedRuns.median(figures),
+            "ms");
+      }
+    }
+  }
+
+  private Service start(String name, Map<String, String> settings) {
+    ServiceOptions options =
+        ServiceOptions.local(data.resolve(name), TOPICS, Deployment.DEFAULT.partitions());
+    Service service = new Service(model, options.withKafkaSettings(settings));
+    try {
+      service.awaitReady();
+      return service;
+    } catch (RuntimeException e) {
+      service.close();
+      throw e;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** A single-node Kafka broker inside this process, for when there is no cluster. */
-@NullMarked
-package io.livelm.broker;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package io.livelm.dashboard;
-
-/** The sources of what the page shows, besides the summaries. */
-public record Dashboard(Activity activity, Transcripts transcripts, Explainer explainer) {}

@@ -1,5 +1,0 @@
-/** The text and the model that the demo starts from. */
-@NullMarked
-package io.livelm.demo;
-
-import org.jspecify.annotations.NullMarked;

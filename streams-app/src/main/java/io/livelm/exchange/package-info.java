@@ -1,8 +1,0 @@
-/**
- * The service as a Kafka client sees it: events out, their answers back, and the summaries. It uses
- * topics only, so it works on any instance, whichever has the document.
- */
-@NullMarked
-package io.livelm.exchange;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The service's HTTP and WebSocket side. It scores nothing: events go to Kafka like anyone's, and
- * answers come back from there.
- */
-@NullMarked
-package io.livelm.gateway;
-
-import org.jspecify.annotations.NullMarked;

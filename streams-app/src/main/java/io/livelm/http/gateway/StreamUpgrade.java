@@ -1,0 +1,78 @@
+package io.livelm.http.gateway;
+
+import io.javalin.http.Context;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.ee10.websocket.server.JettyWebSocketServerContainer;
+
+/**
+ * Answers WebSocket handshakes. It goes to Jetty directly, because a Javalin WebSocket can stop
+ * reading only by holding a thread, and a few fast senders would then hold them all.
+ */
+final class StreamUpgrade extends HttpFilter {
+  private static final long serialVersionUID = 1L;
+  private static final Pattern PATH = Pattern.compile("/v1/documents/[^/]+/stream/?");
+
+  private final transient Supplier<Backend> backend;
+  private final transient Set<StreamSession> open = ConcurrentHashMap.newKeySet();
+
+  StreamUpgrade(Supplier<Backend> backend) {
+    this.backend = backend;
+  }
+
+  static void refusePlainRequest(Context http) {
+    http.header("Upgrade", "websocket");
+    throw new HttpError(426, "this route is a WebSocket; without one, POST to .../events");
+  }
+
+  @Override
+  protected void doFilter(
+      HttpServletRequest request, HttpServletResponse response, FilterChain next)
+      throws IOException, ServletException {
+    try {
+      boolean handshake = "websocket".equalsIgnoreCase(request.getHeader("Upgrade"));
+      if (!handshake) {
+        next.doFilter(request, response);
+      } else if (!PATH.matcher(request.getRequestURI()).matches()) {
+        throw new HttpError(404, "the only WebSocket is /v1/documents/{id}/stream");
+      } else if (!upgrade(request, response)) {
+        throw new HttpError(400, "the WebSocket handshake is not valid");
+      }
+    } catch (HttpError e) {
+      e.send(response);
+    }
+  }
+
+  private boolean upgrade(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    request.setAttribute(RequestMeters.ROUTE, "GET /v1/documents/{id}/stream");
+    Parameters parameters = new Parameters(request, "user", "format", "seq");
+    Backend current = backend.get();
+    MessageDecoder decoder =
+        new MessageDecoder(parameters.document(), parameters.format(), current.framedEvents());
+    StreamSession session =
+        new StreamSession(current.replies(), decoder, parameters.number("seq"), open);
+    return JettyWebSocketServerContainer.ensureContainer(request.getServletContext())
+        .upgrade(
+            (handshake, answer) -> {
+              // Compressing would be done by the one thread that serves every stream its scores.
+              answer.setExtensions(List.of());
+              return session;
+            },
+            request,
+            response);
+  }
+
+  void closeAll() {
+    open.forEach(StreamSession::goAway);
+  }
+}

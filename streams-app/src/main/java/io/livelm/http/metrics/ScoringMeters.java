@@ -1,0 +1,113 @@
+package io.livelm.http.metrics;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livelm.avro.AlertKind;
+import io.livelm.avro.AlertState;
+import io.livelm.kafka.topology.Counters;
+import io.livelm.kafka.topology.ScoringApplication;
+import io.livelm.monitoring.WordSums;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.apache.kafka.streams.KafkaStreams.State;
+
+/** The service's own meters. They read what the tasks count anyway, and only when scraped. */
+final class ScoringMeters {
+  private final ScoringApplication scoring;
+  private final MeterRegistry registry;
+
+  private ScoringMeters(ScoringApplication scoring, MeterRegistry registry) {
+    this.scoring = scoring;
+    this.registry = registry;
+  }
+
+  static void bind(ScoringApplication scoring, MeterRegistry registry) {
+    ScoringMeters meters = new ScoringMeters(scoring, registry);
+    meters.state();
+    meters.events();
+    meters.words();
+    meters.alerts();
+  }
+
+  private void state() {
+    Gauge.builder("livelm.scoring", scoring, each -> isScoring(each) ? 1 : 0)
+        .description("1 unless restoring, rebalancing, stopped or waiting for the schema registry")
+        .register(registry);
+    Gauge.builder("livelm.lag", scoring, ScoringApplication::lag)
+        .description("Offsets of the events topic that this instance has yet to fetch")
+        .register(registry);
+    Gauge.builder("livelm.model", () -> 1)
+        .description("1, with the id of this instance's model")
+        .tag("model", scoring.modelId())
+        .register(registry);
+  }
+
+  private static boolean isScoring(ScoringApplication scoring) {
+    return scoring.state() == State.RUNNING && !scoring.isWaitingForRegistry();
+  }
+
+  private void events() {
+    String events = "Events by what became of them";
+    count("livelm.events", events, named("accepted"), "outcome", "accepted");
+    count("livelm.events", events, named("repeats"), "outcome", "repeat");
+    count("livelm.events", events, named("refused"), "outcome", "refused");
+    count("livelm.gaps", "Events whose seq passed over a number", named("gaps"));
+    count("livelm.misplaced", "Events not on their key's usual partition", named("misplaced"));
+    count("livelm.idle.documents", "Documents that were closed as idle", named("idle"));
+  }
+
+  private void words() {
+    sum("livelm.words", "Words of finals, without sentence ends", WordSums::words);
+    sum("livelm.tokens", "Known words and sentence ends", each -> each.totals().tokens());
+    sum("livelm.oovs", "Unknown words", each -> each.totals().oovs());
+    sum("livelm.cache.hits", "Words that their document had had before", WordSums::cacheHits);
+    sum(
+        "livelm.surprise",
+        "Minus the sum of the tokens' log10 probabilities",
+        each -> Math.abs(each.totals().logProb()));
+    sum(
+        "livelm.static.surprise",
+        "Minus the sum of the tokens' log10 probabilities under the static model",
+        each -> Math.abs(each.totals().staticLogProb()));
+    count("livelm.late.words", "Words that came too late for their window", Counters::lateWords);
+  }
+
+  private void alerts() {
+    for (AlertKind kind : EnumSet.complementOf(EnumSet.of(AlertKind.OTHER))) {
+      for (AlertState state : EnumSet.complementOf(EnumSet.of(AlertState.OTHER))) {
+        count(
+            "livelm.alerts",
+            "Alerts on documents that went on or off",
+            counters -> counters.alerts(kind, state),
+            "kind",
+            kind.name().toLowerCase(Locale.ROOT),
+            "state",
+            state.name().toLowerCase(Locale.ROOT));
+      }
+    }
+  }
+
+  private static ToDoubleFunction<Counters> named(String count) {
+    return counters -> requireNonNull(counters.snapshot().get(count));
+  }
+
+  private void sum(String name, String help, ToDoubleFunction<WordSums> value) {
+    count(
+        name,
+        help,
+        counters -> value.applyAsDouble(counters.traffic()),
+        "model",
+        scoring.modelId());
+  }
+
+  private void count(String name, String help, ToDoubleFunction<Counters> value, String... tags) {
+    FunctionCounter.builder(name, scoring.counters(), value)
+        .description(help)
+        .tags(tags)
+        .register(registry);
+  }
+}

@@ -1,5 +1,0 @@
-/** One instance's metrics, Kafka's and the JVM's among them, in Prometheus's text format. */
-@NullMarked
-package io.livelm.metrics;
-
-import org.jspecify.annotations.NullMarked;

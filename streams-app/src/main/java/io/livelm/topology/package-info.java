@@ -1,5 +1,0 @@
-/** The Kafka Streams application: the scoring topology, its state stores and its settings. */
-@NullMarked
-package io.livelm.topology;
-
-import org.jspecify.annotations.NullMarked;
