@@ -40,7 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two instances as in production: SASL and TLS to Kafka, and a token and TLS between them. */
-class SecuredClusterTest {
+class SecuredClusterIT {
   private static final Topics TOPICS = new Topics("secured");
   private static final String TOKEN = "a-token-only-for-this-test";
   private static final String[] AUTHORIZED = {"Authorization", "Bearer " + TOKEN};

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One scrape of a service that has scored a troubled document, and the files that read such. */
-class MetricsTest {
+class MetricsIT {
   private static final Path DEPLOY = Path.of("../deploy");
   private static final Pattern METRIC = Pattern.compile("\\b(livelm|kafka|jvm|process)_\\w+");
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole service, embedded broker included, stopped and started in mid-document. */
-class RestartTest {
+class RestartIT {
   private static final Topics TOPICS = new Topics("restart");
   private static final int DOCUMENTS = 8;
 

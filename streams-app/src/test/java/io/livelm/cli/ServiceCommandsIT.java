@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands, and an independent client, against one running service. */
-class ServiceCommandsTest {
+class ServiceCommandsIT {
   @TempDir static Path folder;
   private static Path model;
   private static Service service;

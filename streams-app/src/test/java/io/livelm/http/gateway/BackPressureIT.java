@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A gateway on a real broker with no scorer, so that nothing is answered unless the test does. */
-class BackPressureTest {
+class BackPressureIT {
   private static final Topics TOPICS = new Topics("pressure");
   private static final RecordSerde<Scores> SCORES = new RecordSerde<>(Scores.class, Format.AVRO);
 

@@ -13,7 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class AccuracyCommandTest {
+class AccuracyCommandIT {
   @TempDir private Path data;
 
   @Test

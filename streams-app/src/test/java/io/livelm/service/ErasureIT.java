@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An erasure, followed down to the files of the stores and of their changelogs. */
-class ErasureTest {
+class ErasureIT {
   private static final Topics TOPICS = new Topics("erasure");
   private static final int PARTITIONS = 3;
 

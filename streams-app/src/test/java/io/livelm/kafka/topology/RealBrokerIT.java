@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the topology test driver cannot show: transactions, and the limits of topics. */
-class RealBrokerTest {
+class RealBrokerIT {
   private static TestBroker broker;
   private static Cluster cluster;
 

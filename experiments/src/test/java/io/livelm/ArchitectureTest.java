@@ -15,6 +15,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("io.livelm");
 
   private static final String[] SCORER = {
@@ -28,6 +29,7 @@ class ArchitectureTest {
 
   @Test
   void packages_haveNoCycles() {
+    slices().matching("io.livelm.(**)").should().beFreeOfCycles().check(CLASSES);
     slices().matching("io.livelm.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
@@ -96,10 +98,10 @@ class ArchitectureTest {
   void commandLine_isUsedByNothingElse() {
     classes()
         .that()
-        .resideInAPackage("io.livelm.cli")
+        .resideInAPackage("io.livelm.cli..")
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAPackage("io.livelm.cli")
+        .resideInAnyPackage("io.livelm.cli..", "io.livelm.experiments..")
         .check(CLASSES);
   }
 
@@ -119,8 +121,8 @@ class ArchitectureTest {
 
   @Test
   void packages_areNullMarked() {
-    assertThat(CLASSES.getPackage("io.livelm").getSubpackages())
-        .filteredOn(each -> !each.getRelativeName().equals("avro"))
+    assertThat(CLASSES.getPackage("io.livelm").getSubpackagesInTree())
+        .filteredOn(each -> !each.getRelativeName().equals("avro") && !each.getClasses().isEmpty())
         .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
   }
 }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class DemoCommandTest {
+class DemoCommandIT {
   @Test
   void demo_replaysTheLastDocumentThroughABroker_andKeepsOnlyTheModel(@TempDir Path folder)
       throws IOException {

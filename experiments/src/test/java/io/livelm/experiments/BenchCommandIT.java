@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** That the benchmark runs. What it measures is no test's business. */
-class BenchCommandTest {
+class BenchCommandIT {
   @TempDir private Path corpus;
 
   @BeforeEach

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The routes of a whole service. */
-class GatewayTest {
+class GatewayIT {
   private static final Topics TOPICS = new Topics("gateway");
   private static final String D = "/v1/documents/";
 

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A service that reads and writes schema registry framing. */
-class RegistryTest {
+class RegistryIT {
   private static final Topics TOPICS = new Topics("framed");
 
   @TempDir static Path folder;

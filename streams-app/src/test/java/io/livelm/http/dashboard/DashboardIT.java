@@ -49,7 +49,7 @@ import org.openqa.selenium.Keys;
 
 /** The page in a browser, and its routes, against a whole service that has a token. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class DashboardTest {
+class DashboardIT {
   private static final Topics TOPICS = new Topics("dashboard");
   private static final String TOKEN = "a-token-only-for-this-test";
   private static final String[] AUTHORIZED = {"Authorization", "Bearer " + TOKEN};

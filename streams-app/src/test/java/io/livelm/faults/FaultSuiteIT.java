@@ -43,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The full form, {@code mvn test -Dfaults}, has three brokers instead of one, more events, and a
  * stall.
  */
-class FaultSuiteTest {
+class FaultSuiteIT {
   private static final boolean FULL = System.getProperty("faults") != null;
   private static final int FAULTS = FULL ? 9 : 8;
   private static final int ROUNDS_PER_FAULT = FULL ? 8 : 4;

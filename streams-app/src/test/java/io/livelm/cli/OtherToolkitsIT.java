@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** ARPA files pass both ways between livelm and Debian's IRSTLM and sphinxbase. */
-class OtherToolkitsTest {
+class OtherToolkitsIT {
   @TempDir private Path folder;
   private Path corpus;
   private Path text;

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Settings are checked before the model is opened, and no model here exists, so nothing starts. */
-class SettingsTest {
+class SettingsIT {
   @TempDir Path folder;
 
   private Path file(String text) throws IOException {

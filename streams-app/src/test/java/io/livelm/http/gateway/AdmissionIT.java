@@ -21,7 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Who gets past the gateway's door. There is no Kafka behind it. */
-class AdmissionTest {
+class AdmissionIT {
   private static final String TOKEN = "a-token-only-for-this-test";
   private static final String AUTHORIZATION = "Authorization";
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
