@@ -5,6 +5,7 @@ import io.livelm.blend.Blend;
 import io.livelm.component.Component;
 import io.livelm.modelfile.ModelFile;
 import io.livelm.modelfile.Residence;
+import io.livelm.text.Token;
 import io.livelm.text.Tokenizer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,12 +25,13 @@ public final class LanguageModel {
   private final Blend blend;
   private final Reranking reranking;
   private final @Nullable DevRanges devRanges;
+  private final ModelSections sections;
   private volatile @Nullable String id;
 
   /** {@code facts} say how the model was made, for people to read. */
   public LanguageModel(
       Tokenizer tokenizer, Map<String, String> facts, Ensemble ensemble, Blend blend) {
-    this(tokenizer, facts, ensemble, blend, Reranking.DEFAULT, null);
+    this(tokenizer, facts, ensemble, blend, Reranking.DEFAULT, null, ModelSections.NONE);
   }
 
   LanguageModel(
@@ -38,13 +40,15 @@ public final class LanguageModel {
       Ensemble ensemble,
       Blend blend,
       Reranking reranking,
-      @Nullable DevRanges devRanges) {
+      @Nullable DevRanges devRanges,
+      ModelSections sections) {
     this.tokenizer = tokenizer;
     this.facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
     this.ensemble = ensemble;
     this.blend = blend;
     this.reranking = reranking;
     this.devRanges = devRanges;
+    this.sections = sections;
   }
 
   /** Opens a model file, or an ARPA file, which gets the paper's two caches. */
@@ -80,15 +84,23 @@ public final class LanguageModel {
     Tokenizer cased = ArpaModels.inCaseOf(ensemble.vocabulary(), other);
     return cased == tokenizer
         ? this
-        : new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges);
+        : new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges, sections);
   }
 
   public LanguageModel withReranking(Reranking weights) {
-    return new LanguageModel(tokenizer, facts, ensemble, blend, weights, devRanges);
+    return new LanguageModel(tokenizer, facts, ensemble, blend, weights, devRanges, sections);
   }
 
   public LanguageModel withDevRanges(@Nullable DevRanges ranges) {
-    return new LanguageModel(tokenizer, facts, ensemble, blend, reranking, ranges);
+    return new LanguageModel(tokenizer, facts, ensemble, blend, reranking, ranges, sections);
+  }
+
+  LanguageModel withSections(ModelSections others) {
+    return new LanguageModel(tokenizer, facts, ensemble, blend, reranking, devRanges, others);
+  }
+
+  ModelSections sections() {
+    return sections;
   }
 
   /** Null if the model has seen too little dev text, as an ARPA file has. */
@@ -112,6 +124,16 @@ public final class LanguageModel {
 
   public Tokenizer tokenizer() {
     return tokenizer;
+  }
+
+  /** Cuts text into the tokens that this model scores, as {@link Tokenizer#tokenize} describes. */
+  public List<String> tokenize(String text) {
+    return tokenizer.tokenize(text);
+  }
+
+  /** The tokens that {@link #tokenize} gives, each with its place in {@code text}. */
+  public List<Token> tokens(String text) {
+    return tokenizer.tokens(text);
   }
 
   public Map<String, String> facts() {

@@ -21,7 +21,7 @@ import java.util.function.BiFunction;
 
 /**
  * The body of a model file: the tokenizer, facts, the vocabulary, each component after its name,
- * the blend after its name, the reranking weights, and the dev ranges.
+ * the blend after its name, the reranking weights, the dev ranges, and any {@link ModelSections}.
  */
 final class ModelCodec {
   private static final int MAX_ENTRIES = 256;
@@ -63,6 +63,7 @@ final class ModelCodec {
     out.writeFloat(model.reranking().modelWeight());
     out.writeFloat(model.reranking().wordBonus());
     DevRanges.write(model.devRanges(), out);
+    model.sections().write(out);
   }
 
   static LanguageModel read(ModelInput in) {
@@ -82,7 +83,9 @@ final class ModelCodec {
     Ensemble ensemble = new Ensemble(first, components.subList(1, components.size()));
     Blend blend = Blend.read(in, components.size(), ensemble.evidenceSize());
     Reranking reranking = new Reranking(in.readFloat(), in.readFloat());
-    return new LanguageModel(tokenizer, facts, ensemble, blend, reranking, DevRanges.read(in));
+    DevRanges ranges = DevRanges.read(in);
+    return new LanguageModel(
+        tokenizer, facts, ensemble, blend, reranking, ranges, ModelSections.read(in));
   }
 
   private static Component readComponent(ModelInput in, Vocabulary vocabulary) {

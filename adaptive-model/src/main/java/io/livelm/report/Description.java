@@ -83,7 +83,7 @@ public final class Description {
 
     Map<String, Object> words = new LinkedHashMap<>();
     for (String text : texts) {
-      List<String> tokens = model.tokenizer().tokenize(text);
+      List<String> tokens = model.tokenize(text);
       int id = tokens.size() == 1 ? model.ensemble().vocabulary().id(tokens.get(0)) : -1;
       if (id < 0) {
         throw new InputException(
@@ -99,7 +99,7 @@ public final class Description {
   /** What each component makes of a phrase. A word that the model lacks stands as unknown. */
   public Map<String, Object> ofPhrase(String text) {
     int[] words =
-        model.tokenizer().tokenize(text).stream()
+        model.tokenize(text).stream()
             .mapToInt(
                 word -> Math.max(Vocabulary.UNKNOWN_ID, model.ensemble().vocabulary().id(word)))
             .toArray();

@@ -45,7 +45,7 @@ public final class Evaluation implements CorpusReader.Sink {
 
   @Override
   public void line(String text) {
-    model.tokenizer().tokenize(text).forEach(this::score);
+    model.tokenize(text).forEach(this::score);
     if (document.inSentence()) {
       score(Vocabulary.END);
     }

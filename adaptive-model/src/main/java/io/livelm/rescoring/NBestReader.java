@@ -7,11 +7,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livelm.rescoring.NBestList.Guess;
 import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
-import io.livelm.text.Tokenizer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads JSON Lines of {@code {"document", "reference", "alternatives": [{"text", "score"}]}}. */
 public final class NBestReader {
@@ -22,14 +22,15 @@ public final class NBestReader {
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private final TextInput input;
-  private final Tokenizer tokenizer;
+  private final Function<String, List<String>> tokenizer;
 
-  private NBestReader(TextInput input, Tokenizer tokenizer) {
+  private NBestReader(TextInput input, Function<String, List<String>> tokenizer) {
     this.input = input;
     this.tokenizer = tokenizer;
   }
 
-  public static List<NBestList> read(Path file, Tokenizer tokenizer, Consumer<String> warnings) {
+  public static List<NBestList> read(
+      Path file, Function<String, List<String>> tokenizer, Consumer<String> warnings) {
     try (TextInput input = TextInput.open(file, warnings)) {
       NBestReader reader = new NBestReader(input, tokenizer);
       List<NBestList> lists = new ArrayList<>();
@@ -77,7 +78,7 @@ public final class NBestReader {
     if (!node.path(field).isTextual()) {
       throw input.error("needs \"" + field + "\", a string");
     }
-    List<String> tokens = tokenizer.tokenize(node.path(field).asText());
+    List<String> tokens = tokenizer.apply(node.path(field).asText());
     if (tokens.size() > MAX_TOKENS) {
       throw input.error("\"" + field + "\" has more than " + MAX_TOKENS + " words");
     }

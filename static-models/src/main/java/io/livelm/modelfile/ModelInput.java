@@ -148,6 +148,10 @@ public final class ModelInput {
   }
 
   public String readString() {
+    return new String(readBytes(), UTF_8);
+  }
+
+  public byte[] readBytes() {
     byte[] bytes = new byte[length(1)];
     for (int done = 0; done < bytes.length; ) {
       int count = Math.min(bytes.length - done, 4 * available(bytes.length));
@@ -155,7 +159,7 @@ public final class ModelInput {
       done += count;
     }
     buffer.position(buffer.position() + (-bytes.length & 3));
-    return new String(bytes, UTF_8);
+    return bytes;
   }
 
   public List<String> readStrings() {
@@ -176,6 +180,11 @@ public final class ModelInput {
       }
     }
     throw unknown("an unknown " + kind);
+  }
+
+  /** Whether any value is left to read. */
+  public boolean hasMore() {
+    return remaining() > 0;
   }
 
   long remaining() {

@@ -73,7 +73,10 @@ public final class ModelOutput {
   }
 
   public void writeString(String value) {
-    byte[] bytes = value.getBytes(UTF_8);
+    writeBytes(value.getBytes(UTF_8));
+  }
+
+  public void writeBytes(byte[] bytes) {
     writeInt(bytes.length);
     for (int done = 0; done < bytes.length; ) {
       int count = Math.min(bytes.length - done, 4 * room(bytes.length));

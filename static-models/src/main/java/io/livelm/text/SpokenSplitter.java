@@ -38,12 +38,17 @@ final class SpokenSplitter {
     this.tokens = tokens;
   }
 
-  static void split(String text, TokenList tokens) {
+  static String normalize(String text) {
     // An acute accent typed for an apostrophe would decompose into a space and a mark.
     text = Typography.plain(text.replace('\u00B4', '\'').replace('\u2018', '\''));
     if (!Typography.isAscii(text)) {
       text = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2010', '-');
     }
+    return text;
+  }
+
+  /** Cuts a text that {@link #normalize} gave. */
+  static void split(String text, TokenList tokens) {
     new SpokenSplitter(text, tokens).run();
   }
 
@@ -53,7 +58,7 @@ final class SpokenSplitter {
       int c = text.codePointAt(i);
       int next = i + Character.charCount(c);
       if (isHan(c)) {
-        tokens.add(text.substring(i, next));
+        tokens.add(text.substring(i, next), i, next);
       } else if (Character.isLetterOrDigit(c)) {
         next = word(i);
       } else if (c == '<' || c == '[') {
@@ -72,7 +77,7 @@ final class SpokenSplitter {
     }
     lastWord = fold(text.substring(start, end));
     lastWordEnd = end;
-    tokens.add(lastWord);
+    tokens.add(lastWord, start, end);
     return end;
   }
 
@@ -101,7 +106,7 @@ final class SpokenSplitter {
   private int marker(int i) {
     for (String marker : MARKERS) {
       if (text.regionMatches(true, i, marker, 0, marker.length())) {
-        tokens.add(marker.equals("[unk]") ? Vocabulary.UNKNOWN : marker);
+        tokens.add(marker.equals("[unk]") ? Vocabulary.UNKNOWN : marker, i, i + marker.length());
         return i + marker.length();
       }
     }

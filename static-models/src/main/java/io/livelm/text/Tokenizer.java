@@ -1,6 +1,5 @@
 package io.livelm.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,20 +18,30 @@ public enum Tokenizer {
    * say. A line break always ends a sentence.
    */
   public List<String> tokenize(String text) {
-    TokenList tokens = new TokenList();
+    return split(normalize(text), false).words();
+  }
+
+  /** The tokens that {@link #tokenize} gives, each with its place in {@code text}. */
+  public List<Token> tokens(String text) {
+    String normalized = normalize(text);
+    return split(normalized, true).tokens(SourceMap.of(text, normalized, this::normalize));
+  }
+
+  private String normalize(String text) {
+    return this == WHITESPACE ? Typography.plain(text) : SpokenSplitter.normalize(text);
+  }
+
+  private TokenList split(String normalized, boolean withSpans) {
+    TokenList tokens = new TokenList(withSpans);
     if (this == WHITESPACE) {
-      WhitespaceSplitter.split(text, tokens);
+      WhitespaceSplitter.split(normalized, tokens);
     } else {
-      SpokenSplitter.split(text, tokens);
+      SpokenSplitter.split(normalized, tokens);
     }
-    if (this != SPOKEN_UPPER) {
-      return tokens.list();
+    if (this == SPOKEN_UPPER) {
+      tokens.words().replaceAll(word -> word.startsWith("<") ? word : fold(word));
     }
-    List<String> capitals = new ArrayList<>();
-    for (String token : tokens.list()) {
-      capitals.add(token.startsWith("<") ? token : fold(token));
-    }
-    return capitals;
+    return tokens;
   }
 
   /** The beginning of a word, written as this tokenizer's tokens are. */

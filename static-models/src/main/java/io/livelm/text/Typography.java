@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 /** Undoes what editors do to text without changing how it reads. */
 final class Typography {
   /** What a log that was captured from a terminal has around its words. */
-  private static final Pattern COLOUR_CODE = Pattern.compile("\033\\[[0-9;]*[A-Za-z]");
+  static final Pattern COLOUR_CODE = Pattern.compile("\033\\[[0-9;]*[A-Za-z]");
 
   private Typography() {}
 

@@ -4,14 +4,13 @@ package io.livelm.text;
 final class WhitespaceSplitter {
   private WhitespaceSplitter() {}
 
-  static void split(String raw, TokenList tokens) {
-    String text = Typography.plain(raw);
+  static void split(String text, TokenList tokens) {
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {
       char c = i < text.length() ? text.charAt(i) : ' ';
       if (Typography.isBlank(c)) {
         if (i > start) {
-          tokens.add(text.substring(start, i));
+          tokens.add(text.substring(start, i), start, i);
         }
         if (Typography.isLineBreak(c)) {
           tokens.endSentence();

@@ -113,7 +113,7 @@ final class DemoCommand implements Runnable {
   /** For the dashboard there are partials too, and a second stream that raises alerts. */
   private Replay replay(DemoText text, LanguageModel model, int wordsPerSecond, Terminal terminal) {
     String name = text.heldOutName();
-    List<String> tokens = model.tokenizer().tokenize(text.heldOut());
+    List<String> tokens = model.tokenize(text.heldOut());
     Script script = new Script(wordsPerSecond, /* partials= */ !exit);
     terminal.note("replaying " + name + ", which the model has not seen");
     if (!exit) {

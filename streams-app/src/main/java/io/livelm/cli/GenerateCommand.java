@@ -39,7 +39,7 @@ final class GenerateCommand implements Runnable {
     LanguageModel model = modelOption.open(terminal::note);
     Document document = model.newDocument();
     // A tokenizer shows that a sentence has ended only once another word follows.
-    List<String> tokens = model.tokenizer().tokenize(history + " Next");
+    List<String> tokens = model.tokenize(history + " Next");
     tokens = tokens.subList(0, tokens.size() - 1);
     tokens.forEach(document::add);
     List<String> line =

@@ -2,9 +2,9 @@ package io.livelm.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.livelm.http.gateway.AccessToken;
 import io.livelm.http.gateway.Listener;
 import io.livelm.http.gateway.Tls;
-import io.livelm.http.gateway.Token;
 import io.livelm.kafka.broker.Ports;
 import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
@@ -70,7 +70,7 @@ final class HttpOptions {
     if (maxConnections < 1 || maxConnections > 1_000_000) {
       throw new InputException("--max-connections must be from 1 to 1000000");
     }
-    Token token = token(environment.getOrDefault(TOKEN_VARIABLE, ""), warnings);
+    AccessToken token = token(environment.getOrDefault(TOKEN_VARIABLE, ""), warnings);
     Listener listener = new Listener(address(), port, advertised(), token, tls(), maxConnections);
     if (listener.tls() == null && !listener.host().isLoopbackAddress()) {
       warnings.accept("without --tls-cert, the token and all text cross the network unencrypted");
@@ -106,15 +106,15 @@ final class HttpOptions {
     }
   }
 
-  private @Nullable Token token(String variable, Consumer<String> warnings) {
+  private @Nullable AccessToken token(String variable, Consumer<String> warnings) {
     if (tokenFile == null) {
-      return variable.isEmpty() ? null : new Token(variable, TOKEN_VARIABLE);
+      return variable.isEmpty() ? null : new AccessToken(variable, TOKEN_VARIABLE);
     }
     if (!variable.isEmpty()) {
       throw new InputException("both --token-file and " + TOKEN_VARIABLE + " are given; drop one");
     }
     try (TextInput input = TextInput.open(tokenFile, warnings)) {
-      Token token = new Token(requireNonNullElse(input.readLine(), ""), input.name());
+      AccessToken token = new AccessToken(requireNonNullElse(input.readLine(), ""), input.name());
       if (input.peekText() != null) {
         throw new InputException(input.name() + ": must hold only the token, on one line");
       }

@@ -75,7 +75,7 @@ final class ReorderCommand implements Runnable {
     @Override
     public void line(String text) {
       List<String> words = new ArrayList<>();
-      for (String token : document.ended(model.tokenizer().tokenize(text))) {
+      for (String token : document.ended(model.tokenize(text))) {
         if (token.equals(Vocabulary.END)) {
           sentence(words);
           words.clear();

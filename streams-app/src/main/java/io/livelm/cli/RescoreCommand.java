@@ -68,12 +68,12 @@ final class RescoreCommand implements Runnable {
     }
     Terminal terminal = new Terminal(spec);
     LanguageModel model = modelOption.open(terminal::note);
-    List<NBestList> measured = NBestReader.read(lists, model.tokenizer(), terminal::note);
+    List<NBestList> measured = NBestReader.read(lists, model::tokenize, terminal::note);
     Rescorer rescorer = new Rescorer(model, supervised);
     Tuning tuning = new Tuning(model.reranking(), model.reranking());
     if (tune != null) {
       terminal.note("tuning on " + tune);
-      tuning = rescorer.tune(NBestReader.read(tune, model.tokenizer(), terminal::note));
+      tuning = rescorer.tune(NBestReader.read(tune, model::tokenize, terminal::note));
     }
     if (out != null) {
       model.withReranking(tuning.adaptive()).save(out);

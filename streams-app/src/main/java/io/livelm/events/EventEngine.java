@@ -236,7 +236,7 @@ public final class EventEngine {
   }
 
   private Scores.Builder hint(Event event, long timestamp, OpenDocument document) throws Refusal {
-    List<String> phrases = HintList.phrasesOf(event, model.tokenizer());
+    List<String> phrases = HintList.phrasesOf(event, model);
     if (event.getScope() == Scope.DOCUMENT) {
       accept(event, document);
       users.begin(document, users.prime(document), timestamp);

@@ -2,9 +2,9 @@ package io.livelm.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
 import io.livelm.avro.StoredHint;
-import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,14 +21,14 @@ record HintList(List<StoredHint> entries) {
   static final HintList EMPTY = new HintList(List.of());
 
   /** The phrases of a HINTS event. In its text, a line, a comma or a semicolon ends one. */
-  static List<String> phrasesOf(Event event, Tokenizer tokenizer) throws Refusal {
+  static List<String> phrasesOf(Event event, LanguageModel model) throws Refusal {
     List<String> texts = new ArrayList<>(event.getHints() == null ? List.of() : event.getHints());
     if (event.getText() != null) {
       texts.addAll(List.of(event.getText().split("[\\n;，；、]|(?<!\\d),|,(?!\\d)")));
     }
     Set<String> phrases = new LinkedHashSet<>();
     for (String text : texts) {
-      List<String> tokens = new ArrayList<>(tokenizer.tokenize(text));
+      List<String> tokens = new ArrayList<>(model.tokenize(text));
       tokens.removeIf(Vocabulary.END::equals);
       String phrase = String.join(" ", tokens);
       int bytes = phrase.getBytes(UTF_8).length;

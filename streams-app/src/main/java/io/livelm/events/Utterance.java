@@ -34,14 +34,14 @@ record Utterance(
     boolean ends = event.getEndOfSentence() || event.getKind() == Kind.END;
     List<Alternative> alternatives = event.getAlternatives();
     if (alternatives == null || alternatives.isEmpty()) {
-      List<String> words = model.tokenizer().tokenize(textOf(event));
+      List<String> words = model.tokenize(textOf(event));
       Limits.checkAnswer(words, event.getWords() != null, 0);
       return new Utterance(words, ends, event.getWords(), alternatives == null ? null : List.of());
     }
     long rankingBytes = Limits.rankingBytes(alternatives);
     List<List<String>> guesses = new ArrayList<>();
     for (Alternative alternative : alternatives) {
-      guesses.add(model.tokenizer().tokenize(alternative.getText()));
+      guesses.add(model.tokenize(alternative.getText()));
       Limits.checkAnswer(
           guesses.get(guesses.size() - 1),
           alternative.getWords() != null || event.getWords() != null,

@@ -122,7 +122,7 @@ class ParsersFuzzTest {
     Mutations.fuzz(
         bytes(List.of(list)),
         1000,
-        content -> NBestReader.read(file(content), Tokenizer.SPOKEN, warning -> {}));
+        content -> NBestReader.read(file(content), Tokenizer.SPOKEN::tokenize, warning -> {}));
   }
 
   @Test

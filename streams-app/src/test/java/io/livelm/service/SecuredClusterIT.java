@@ -7,11 +7,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.livelm.adapt.LanguageModel;
+import io.livelm.http.gateway.AccessToken;
 import io.livelm.http.gateway.Client;
 import io.livelm.http.gateway.Client.Reply;
 import io.livelm.http.gateway.Listener;
 import io.livelm.http.gateway.Tls;
-import io.livelm.http.gateway.Token;
 import io.livelm.kafka.cluster.Cluster;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
@@ -97,7 +97,12 @@ class SecuredClusterIT {
         new ServiceOptions(
             folder.resolve("data" + n),
             new Listener(
-                InetAddress.getLoopbackAddress(), 0, null, new Token(TOKEN, "test"), tls, 100),
+                InetAddress.getLoopbackAddress(),
+                0,
+                null,
+                new AccessToken(TOKEN, "test"),
+                tls,
+                100),
             0,
             broker.cluster().address(),
             kafkaSettings("right"),

@@ -97,7 +97,7 @@ final class Scorer {
 
     @Override
     public void line(String text) {
-      for (String token : model.tokenizer().tokenize(text)) {
+      for (String token : model.tokenize(text)) {
         document.add(token);
       }
       document.add(Vocabulary.END);

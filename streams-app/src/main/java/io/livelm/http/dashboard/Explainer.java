@@ -9,7 +9,6 @@ import io.livelm.adapt.Suggestion;
 import io.livelm.adapt.Suggestions;
 import io.livelm.adapt.WordScore;
 import io.livelm.events.DocumentId;
-import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -91,9 +90,8 @@ public final class Explainer {
 
   /** The tokenizer tells that a sentence has ended only when another begins. */
   private List<String> tokens(String text) {
-    Tokenizer tokenizer = model.tokenizer();
-    List<String> tokens = new ArrayList<>(tokenizer.tokenize(text));
-    if (tokenizer.tokenize(text + " A").size() > tokens.size() + 1) {
+    List<String> tokens = new ArrayList<>(model.tokenize(text));
+    if (model.tokenize(text + " A").size() > tokens.size() + 1) {
       tokens.add(Vocabulary.END);
     }
     return tokens;
@@ -102,7 +100,7 @@ public final class Explainer {
   private boolean endsWithin(String text, List<String> tokens) {
     return !tokens.isEmpty()
         && !tokens.get(tokens.size() - 1).equals(Vocabulary.END)
-        && model.tokenizer().tokenize(text + "a").size() == tokens.size();
+        && model.tokenize(text + "a").size() == tokens.size();
   }
 
   private Document start(Passage passage) {

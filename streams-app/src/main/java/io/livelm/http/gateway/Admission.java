@@ -30,7 +30,7 @@ final class Admission extends HttpFilter {
   protected void doFilter(
       HttpServletRequest request, HttpServletResponse response, FilterChain next)
       throws IOException, ServletException {
-    Token token = listener.token();
+    AccessToken token = listener.token();
     if (PROBES.contains(request.getRequestURI())) {
       next.doFilter(request, response);
     } else if (token != null && !token.isIn(request.getHeader("Authorization"))) {

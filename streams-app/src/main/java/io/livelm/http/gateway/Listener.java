@@ -20,7 +20,7 @@ public record Listener(
     InetAddress host,
     int port,
     @Nullable URI advertised,
-    @Nullable Token token,
+    @Nullable AccessToken token,
     @Nullable SSLContext tls,
     int maxConnections) {
   public static final int DEFAULT_MAX_CONNECTIONS = 10_000;

@@ -29,7 +29,7 @@ final class PeerClient implements Peers {
   private final Semaphore underWay = new Semaphore(64);
 
   private final HttpClient http;
-  private final @Nullable Token token;
+  private final @Nullable AccessToken token;
   private final String scheme;
 
   PeerClient(Listener listener, String scheme) {

@@ -12,10 +12,10 @@ import io.livelm.adapt.WordScore;
 import io.livelm.avro.Event;
 import io.livelm.events.DocumentId;
 import io.livelm.events.SampleEvents;
+import io.livelm.http.gateway.AccessToken;
 import io.livelm.http.gateway.Client;
 import io.livelm.http.gateway.Client.Reply;
 import io.livelm.http.gateway.Listener;
-import io.livelm.http.gateway.Token;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.monitoring.Troubles;
@@ -72,7 +72,8 @@ class DashboardIT {
   @BeforeAll
   static void serve() throws IOException {
     Listener http =
-        new Listener(InetAddress.getLoopbackAddress(), 0, null, new Token(TOKEN, ""), null, 1000);
+        new Listener(
+            InetAddress.getLoopbackAddress(), 0, null, new AccessToken(TOKEN, ""), null, 1000);
     Deployment deployment = Deployment.DEFAULT.withPartitions(2);
     Path data = folder.resolve("data");
     service =

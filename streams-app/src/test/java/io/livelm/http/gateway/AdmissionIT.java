@@ -30,7 +30,7 @@ class AdmissionIT {
 
   private Client start(int maxConnections) {
     Listener listener =
-        new Listener(LOOPBACK, 0, null, new Token(TOKEN, "test"), null, maxConnections);
+        new Listener(LOOPBACK, 0, null, new AccessToken(TOKEN, "test"), null, maxConnections);
     gateway = Gateway.start(listener, () -> new Health(true, true, "TEST", Map.of()));
     return new Client(gateway.url().toString());
   }

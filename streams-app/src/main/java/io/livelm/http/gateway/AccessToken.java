@@ -9,11 +9,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The secret that clients and other instances must show. No message ever repeats it. */
-public final class Token {
+public final class AccessToken {
   private final String secret;
 
   /** {@code source} says where the secret came from, in case it is refused. */
-  public Token(String secret, String source) {
+  public AccessToken(String secret, String source) {
     this.secret = secret.strip();
     if (!this.secret.matches("[!-~]{16,1024}")) {
       throw new InputException(
