@@ -64,6 +64,7 @@
             <configuration>
               <stringType>String</stringType>
               <recordSpecificClass>io.livelm.avro.TrustedRecord</recordSpecificClass>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
               <createSetters>false</createSetters>
               <imports>
                 <import>${project.basedir}/src/main/avro/AlertKind.avsc</import>

@@ -1,65 +1,67 @@
 package io.livelm.schemas;
 
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.avro.SchemaNormalization.parsingFingerprint64;
+
+import io.livelm.avro.ReleasedSchemas;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Avro single-object encoding of one generated class. Writes the current schema and reads every
- * released one. Unlike Avro's own message decoder, it refuses bytes left over after the record.
- * Safe for use by several threads.
+ * Avro single-object encoding of one generated class. Reads every released version of its schema.
+ * Unlike Avro's own message decoder, it refuses bytes left over after the record. Safe for use by
+ * several threads. For the records of a topic use {@link RecordSerde}, which also reads headers.
  */
 public final class AvroCodec<T extends SpecificRecord> {
+  /** The Kafka header that holds the schema of a value, unless that is the first version. */
+  static final String SCHEMA_HEADER = "livelm.schema";
+
   private static final byte[] MARKER = {(byte) 0xC3, 0x01};
-  private static final int HEADER_BYTES = MARKER.length + Long.BYTES;
+  private static final int PREFIX_BYTES = MARKER.length + Long.BYTES;
 
-  private static final ThreadLocal<BinaryEncoder> ENCODERS = new ThreadLocal<>();
+  /** Schemas from headers are remembered up to this many, so that no topic can fill the heap. */
+  private static final int MOST_READERS = 64;
 
-  private final String name;
-  private final byte[] header;
-  private final DatumWriter<T> writer;
-  private final Map<Long, DatumReader<T>> readers = new HashMap<>();
+  private final SpecificData data;
+  private final Schema schema;
+  private final VersionedWriter<T> writer;
+  private final byte[] firstPrefix;
+  private final byte[] latestPrefix;
+  private final Map<Long, DatumReader<T>> readers = new ConcurrentHashMap<>();
 
   public AvroCodec(Class<T> type) {
     this(type, ReleasedSchemas.versionsOf(SpecificData.get().getSchema(type)));
   }
 
   AvroCodec(Class<T> type, List<Schema> versions) {
-    SpecificData data = SpecificData.getForClass(type);
-    Schema schema = data.getSchema(type);
-    name = schema.getName();
-    // The generated encoding methods are several times faster than walking the schema.
-    SpecificData generated = new SpecificData();
-    generated.setCustomCoders(true);
-    writer = new SpecificDatumWriter<>(schema, generated);
-    header =
-        littleEndian(new byte[HEADER_BYTES])
-            .put(MARKER)
-            .putLong(SchemaNormalization.parsingFingerprint64(schema))
-            .array();
+    data = SpecificData.getForClass(type);
+    schema = data.getSchema(type);
+    writer = new VersionedWriter<>(schema);
+    firstPrefix = prefix(writer.schema(SchemaVersion.FIRST));
+    latestPrefix = prefix(schema);
     for (Schema version : versions) {
-      readers.put(
-          SchemaNormalization.parsingFingerprint64(version),
-          new SpecificDatumReader<>(version, schema, data));
+      readers.put(parsingFingerprint64(version), new SpecificDatumReader<>(version, schema, data));
     }
+  }
+
+  private static byte[] prefix(Schema version) {
+    return littleEndian(new byte[PREFIX_BYTES])
+        .put(MARKER)
+        .putLong(parsingFingerprint64(version))
+        .array();
   }
 
   /** Whether {@code bytes} start as single-object encoding does. */
@@ -67,42 +69,66 @@ public final class AvroCodec<T extends SpecificRecord> {
     return bytes.length >= MARKER.length && bytes[0] == MARKER[0] && bytes[1] == MARKER[1];
   }
 
+  /**
+   * Writes the first version of the schema, which every release can read. Only a record that uses a
+   * later field or symbol is written with the latest version, so nothing is ever lost.
+   */
   public byte[] encode(T record) {
-    return encode(header, record);
+    return encode(record, writer.versionFor(record));
   }
 
-  /** The record's bare Avro encoding, after {@code header}. */
-  byte[] encode(byte[] header, T record) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(256);
-    out.writeBytes(header);
-    try {
-      BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, ENCODERS.get());
-      ENCODERS.set(encoder);
-      writer.write(record, encoder);
-      encoder.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
+  byte[] encode(T record, SchemaVersion version) {
+    return writer.write(
+        version == SchemaVersion.FIRST ? firstPrefix : latestPrefix, record, version);
+  }
+
+  VersionedWriter<T> writer() {
+    return writer;
   }
 
   /** Reads one record, or throws {@link MalformedRecordException}. */
   public T decode(byte[] bytes) {
-    if (!isMarked(bytes) || bytes.length < HEADER_BYTES) {
+    return decode(bytes, null);
+  }
+
+  /** Also reads a version that this release does not know, if {@code writersSchema} is that one. */
+  T decode(byte[] bytes, byte @Nullable [] writersSchema) {
+    if (!isMarked(bytes) || bytes.length < PREFIX_BYTES) {
       throw new MalformedRecordException(
           "not Avro single-object encoding, which starts with C3 01 and a schema fingerprint");
     }
     long fingerprint = littleEndian(bytes).getLong(MARKER.length);
     DatumReader<T> reader = readers.get(fingerprint);
     if (reader == null) {
+      reader = laterReader(fingerprint, writersSchema);
+      if (readers.size() < MOST_READERS) {
+        readers.put(fingerprint, reader);
+      }
+    }
+    return decode(bytes, PREFIX_BYTES, reader);
+  }
+
+  private DatumReader<T> laterReader(long fingerprint, byte @Nullable [] writersSchema) {
+    Schema written = writersSchema == null ? null : parse(writersSchema);
+    if (written == null
+        || parsingFingerprint64(written) != fingerprint
+        || !written.getFullName().equals(schema.getFullName())) {
       throw new MalformedRecordException(
           String.format(
               Locale.ROOT,
               "Avro schema %016x is no version of %s that this release knows",
               fingerprint,
-              name));
+              schema.getName()));
     }
-    return decode(bytes, HEADER_BYTES, reader);
+    return new SpecificDatumReader<>(written, schema, data);
+  }
+
+  private static Schema parse(byte[] json) {
+    try {
+      return new Schema.Parser().parse(new String(json, UTF_8));
+    } catch (RuntimeException e) {
+      throw new MalformedRecordException("the header " + SCHEMA_HEADER + " is no Avro schema", e);
+    }
   }
 
   /** Reads the bare Avro encoding that fills {@code bytes} from {@code start} on. */
@@ -114,9 +140,10 @@ public final class AvroCodec<T extends SpecificRecord> {
         return record;
       }
     } catch (IOException | RuntimeException e) {
-      throw new MalformedRecordException("the Avro " + name + " is damaged or cut short", e);
+      throw new MalformedRecordException(
+          "the Avro " + schema.getName() + " is damaged or cut short", e);
     }
-    throw new MalformedRecordException("bytes are left over after the Avro " + name);
+    throw new MalformedRecordException("bytes are left over after the Avro " + schema.getName());
   }
 
   private static ByteBuffer littleEndian(byte[] bytes) {

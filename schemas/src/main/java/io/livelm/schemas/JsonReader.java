@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.livelm.avro.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,18 +32,29 @@ public final class JsonReader {
 
   private final Consumer<String> unknownFields;
 
-  private JsonReader(Consumer<String> unknownFields) {
+  /** An event is written by a user, whose mistake must be named; other records by any release. */
+  private final boolean refusesUnknownSymbols;
+
+  private JsonReader(Consumer<String> unknownFields, boolean refusesUnknownSymbols) {
+    this.refusesUnknownSymbols = refusesUnknownSymbols;
     this.unknownFields = unknownFields;
   }
 
   /**
    * Reads one record, or throws {@link MalformedRecordException}. A field that the schema lacks is
-   * named to {@code unknownFields} and skipped, unless it is a known one in another spelling.
+   * named to {@code unknownFields} and skipped, unless it is a known one in another spelling. An
+   * unknown enum symbol is refused in an event, and elsewhere reads as the enum's default.
    */
   public static <T extends SpecificRecord> T read(
       Class<T> type, String json, Consumer<String> unknownFields) {
-    return type.cast(
-        new JsonReader(unknownFields).value(tree(json), DATA.getSchema(type), "the JSON value"));
+    JsonReader reader = new JsonReader(unknownFields, type == Event.class);
+    return type.cast(reader.value(tree(json), DATA.getSchema(type), "the JSON value"));
+  }
+
+  /** Reads the value of one field, as any release may have written it. */
+  static Object field(JsonNode node, Schema.Field field) {
+    return new JsonReader(unknown -> {}, false)
+        .value(node, present(field.schema()), '"' + field.name() + '"');
   }
 
   /** Parses any one JSON value, or throws a {@link MalformedRecordException} that quotes none. */
@@ -137,14 +149,17 @@ public final class JsonReader {
     return items;
   }
 
-  private static Object symbol(JsonNode node, Schema schema, String name) {
+  private Object symbol(JsonNode node, Schema schema, String name) {
     List<String> symbols = new ArrayList<>(schema.getEnumSymbols());
     symbols.remove(schema.getEnumDefault());
     String symbol = node.asText().toUpperCase(Locale.ROOT);
-    if (!symbols.contains(symbol)) {
+    if (symbols.contains(symbol)) {
+      return DATA.createEnum(symbol, schema);
+    }
+    if (refusesUnknownSymbols || !node.isTextual()) {
       throw new MalformedRecordException(name + " must be one of " + String.join(", ", symbols));
     }
-    return DATA.createEnum(symbol, schema);
+    return DATA.createEnum(schema.getEnumDefault(), schema);
   }
 
   private static JsonNode expect(JsonNode node, boolean fits, String name, String what) {

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,18 @@ public final class JsonWriter {
    * null.
    */
   public static byte[] write(IndexedRecord record) {
+    return bytes(record);
+  }
+
+  /** An object whose members are values of fields, or lists of them. */
+  static byte[] object(Map<String, ? extends @Nullable Object> members) {
+    return bytes(members);
+  }
+
+  private static byte[] bytes(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
     try (JsonGenerator out = JSON.createGenerator(bytes)) {
-      write(record, out);
+      write(value, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -50,6 +60,13 @@ public final class JsonWriter {
           out.writeFieldName(field.name());
           write(member, out);
         }
+      }
+      out.writeEndObject();
+    } else if (value instanceof Map<?, ?> members) {
+      out.writeStartObject();
+      for (Map.Entry<?, ?> member : members.entrySet()) {
+        out.writeFieldName((String) member.getKey());
+        write(member.getValue(), out);
       }
       out.writeEndObject();
     } else if (value instanceof List<?> list) {

@@ -21,11 +21,13 @@ public final class RegistryCodec<T extends SpecificRecord> {
 
   private record Version<T>(DatumReader<T> reader, List<String> unknownFields) {}
 
+  private record Subject(String topic, SchemaVersion version) {}
+
   private final SchemaRegistry registry;
   private final AvroCodec<T> avro;
   private final SpecificData data;
   private final Schema schema;
-  private final Map<String, Integer> ids = new ConcurrentHashMap<>();
+  private final Map<Subject, Integer> ids = new ConcurrentHashMap<>();
   private final Map<Integer, Version<T>> versions = new ConcurrentHashMap<>();
 
   public RegistryCodec(Class<T> type, SchemaRegistry registry) {
@@ -41,13 +43,20 @@ public final class RegistryCodec<T extends SpecificRecord> {
   }
 
   /** Registers the schema for a topic if that has not been done, and returns its id. */
-  int register(String topic) {
-    return ids.computeIfAbsent(topic, unused -> registry.register(topic, schema));
+  int register(String topic, SchemaVersion version) {
+    return ids.computeIfAbsent(
+        new Subject(topic, version),
+        unused -> registry.register(topic, avro.writer().schema(version)));
   }
 
+  /** Chooses the version of the schema as {@link AvroCodec#encode(SpecificRecord)} does. */
   public byte[] encode(String topic, T record) {
-    return avro.encode(
-        ByteBuffer.allocate(HEADER_BYTES).putInt(1, register(topic)).array(), record);
+    return encode(topic, record, avro.writer().versionFor(record));
+  }
+
+  byte[] encode(String topic, T record, SchemaVersion version) {
+    byte[] prefix = ByteBuffer.allocate(HEADER_BYTES).putInt(1, register(topic, version)).array();
+    return avro.writer().write(prefix, record, version);
   }
 
   /**

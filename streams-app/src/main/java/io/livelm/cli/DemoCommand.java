@@ -12,6 +12,7 @@ import io.livelm.kafka.broker.Ports;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.schemas.Format;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
 import io.livelm.text.InputException;
@@ -153,7 +154,8 @@ final class DemoCommand implements Runnable {
         Deployment.DEFAULT.withPartitions(1),
         null,
         Format.AVRO,
-        null);
+        null,
+        SchemaVersion.FIRST);
   }
 
   private static Service start(LanguageModel model, ServiceOptions options) {

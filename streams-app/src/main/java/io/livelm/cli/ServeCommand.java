@@ -4,6 +4,7 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.modelfile.Residence;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.SchemaRegistry;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
 import io.livelm.text.InputException;
@@ -42,6 +43,14 @@ final class ServeCommand implements Runnable {
           "How records are written: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
   private Format format = Format.AVRO;
 
+  @Option(
+      names = "--schema-version",
+      paramLabel = "VERSION",
+      description =
+          "Of Avro output: first, which every client reads and which has newer fields in a header,"
+              + " or latest (default: ${DEFAULT-VALUE}).")
+  private SchemaVersion schemaVersion = SchemaVersion.FIRST;
+
   @Mixin private HttpOptions http;
   @Mixin private DeploymentOptions deployment;
   @Mixin private KafkaOptions kafka;
@@ -66,7 +75,8 @@ final class ServeCommand implements Runnable {
             deployment.deployment(),
             deployment.instanceId(),
             format,
-            schemas);
+            schemas,
+            schemaVersion);
     LanguageModel opened = model.open(Residence.HEAP, terminal::note);
     if (opened.devRanges() == null) {
       terminal.note(NO_ALERTS);

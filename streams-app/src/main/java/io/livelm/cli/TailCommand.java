@@ -98,7 +98,7 @@ final class TailCommand implements Runnable {
     Consumer<T> print = text ? asText : terminal::printJson;
     return record -> {
       try {
-        T value = decoder.deserialize(record.topic(), record.value());
+        T value = decoder.deserialize(record.topic(), record.headers(), record.value());
         if (value != null && (document == null || document.equals(documentOf.apply(value)))) {
           print.accept(value);
         }

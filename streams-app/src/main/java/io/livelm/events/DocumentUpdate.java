@@ -105,7 +105,7 @@ public final class DocumentUpdate {
       case HIGH_PERPLEXITY -> Math.pow(10, thresholds.highPerplexity().raise());
       case LOW_PERPLEXITY -> Math.pow(10, thresholds.lowPerplexity().raise());
       case HIGH_OOV_RATE -> (double) thresholds.highOovRate().raise();
-      case OTHER -> null;
+      case REPETITION, OTHER -> null;
     };
   }
 }

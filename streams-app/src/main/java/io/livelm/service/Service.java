@@ -45,7 +45,8 @@ public final class Service implements AutoCloseable {
     try {
       DataFolder data = started(DataFolder.open(options.data()));
       Topics topics = options.topics();
-      Formats formats = Formats.of(topics, options.format(), options.registry());
+      Formats formats =
+          Formats.of(topics, options.format(), options.registry(), options.schemaVersion());
       HealthCheck check = new HealthCheck();
       Listener http = options.http();
       Ports.requireFree(http.host().getHostAddress(), http.port(), "--http-port");

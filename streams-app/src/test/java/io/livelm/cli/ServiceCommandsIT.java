@@ -10,6 +10,7 @@ import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.service.Programs;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
@@ -54,7 +55,8 @@ class ServiceCommandsIT {
                 Deployment.DEFAULT.withPartitions(2),
                 null,
                 Format.JSON,
-                null));
+                null,
+                SchemaVersion.FIRST));
     service.awaitReady();
     kafka = "--bootstrap-servers=" + service.cluster().address();
   }

@@ -59,7 +59,7 @@ final class Audit implements AutoCloseable {
   }
 
   private void check(ConsumerRecord<byte[], byte[]> record) {
-    Scores scores = decoder.deserialize(record.topic(), record.value());
+    Scores scores = decoder.deserialize(record.topic(), record.headers(), record.value());
     if (scores.getDocument().equals(FaultScript.ABANDONED.getDocument())
         && scores.getKind() == Kind.END) {
       assertThat(closedAsIdle).as("an earlier END of the abandoned document").isFalse();

@@ -10,6 +10,7 @@ import io.livelm.http.gateway.Listener;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.schemas.Format;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.training.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +46,8 @@ class ErasureIT {
             Deployment.DEFAULT.withPartitions(PARTITIONS),
             null,
             Format.AVRO,
-            null));
+            null,
+            SchemaVersion.FIRST));
   }
 
   /** The files below the folders whose names match that hold {@code word}. */

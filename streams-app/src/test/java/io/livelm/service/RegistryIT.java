@@ -11,6 +11,7 @@ import io.livelm.kafka.topology.DeadLetters;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.SchemaRegistry;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.training.Samples;
 import java.io.IOException;
 import java.net.URI;
@@ -54,7 +55,8 @@ class RegistryIT {
                 Deployment.DEFAULT.withPartitions(1),
                 null,
                 Format.REGISTRY,
-                schemas));
+                schemas,
+                SchemaVersion.FIRST));
     service.awaitReady();
     client = new Client(service.httpUrl());
   }

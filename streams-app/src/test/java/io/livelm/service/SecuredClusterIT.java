@@ -16,6 +16,7 @@ import io.livelm.kafka.cluster.Cluster;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.schemas.Format;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.training.Models;
 import io.livelm.training.Recipe;
 import io.livelm.training.Samples;
@@ -110,7 +111,8 @@ class SecuredClusterIT {
             Deployment.DEFAULT.withPartitions(PARTITIONS),
             "instance-" + n,
             Format.AVRO,
-            null));
+            null,
+            SchemaVersion.FIRST));
   }
 
   private static Client client(int n) {

@@ -76,7 +76,7 @@ public final class TestBroker implements AutoCloseable {
       Cluster cluster, String topic, Class<T> type, int count) {
     Deserializer<T> decoder = new RecordSerde<>(type, Format.AVRO).deserializer();
     return read(cluster, topic, count).stream()
-        .map(record -> decoder.deserialize(record.topic(), record.value()))
+        .map(record -> decoder.deserialize(record.topic(), record.headers(), record.value()))
         .toList();
   }
 

@@ -6,13 +6,15 @@ import io.livelm.kafka.cluster.EventWriter;
 import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.kafka.cluster.TopicReader;
 import io.livelm.kafka.cluster.Topics;
-import io.livelm.schemas.AvroCodec;
+import io.livelm.schemas.Format;
+import io.livelm.schemas.RecordSerde;
 import io.livelm.service.Service;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.serialization.Deserializer;
 
 /** Speaks a script into the events topic, and hears the answers. */
 public final class Replay {
@@ -29,7 +31,7 @@ public final class Replay {
 
   /** Gives each answer to {@code listener} as it comes, and returns the last. */
   public Scores run(Service service, Topics topics, Consumer<Scores> listener) {
-    AvroCodec<Scores> codec = new AvroCodec<>(Scores.class);
+    Deserializer<Scores> decoder = new RecordSerde<>(Scores.class, Format.AVRO).deserializer();
     try (EventWriter writer = new EventWriter(service.cluster(), topics);
         TopicReader reader =
             new TopicReader(service.cluster(), topics.scores(), TopicReader.From.BEGINNING)) {
@@ -41,7 +43,7 @@ public final class Replay {
           writer.write(script.removeFirst().event());
         }
         for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
-          Scores scores = codec.decode(record.value());
+          Scores scores = decoder.deserialize(record.topic(), record.headers(), record.value());
           listener.accept(scores);
           if (scores.getKind() == Kind.END && scores.getDocument().equals(document)) {
             return scores;

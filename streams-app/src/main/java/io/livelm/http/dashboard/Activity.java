@@ -50,7 +50,8 @@ public final class Activity implements AutoCloseable {
   }
 
   private static <T> TopicTail<T> tail(String topic, int offsets, Deserializer<T> decoder) {
-    return new TopicTail<>(topic, offsets, record -> decoder.deserialize(topic, record.value()));
+    return new TopicTail<>(
+        topic, offsets, record -> decoder.deserialize(topic, record.headers(), record.value()));
   }
 
   public Recent at(long now) {

@@ -150,7 +150,7 @@ public final class Transcripts implements AutoCloseable {
           start + time.toNanos(),
           record -> {
             if (record.value() != null && Arrays.equals(record.key(), key)) {
-              Scores scores = decoder.deserialize(topic, record.value());
+              Scores scores = decoder.deserialize(topic, record.headers(), record.value());
               if (Objects.equals(scores.getUser(), summary.getUser())) {
                 reader.accept(scores, record.offset());
               }

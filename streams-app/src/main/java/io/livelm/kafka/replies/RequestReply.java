@@ -150,7 +150,7 @@ public final class RequestReply implements AutoCloseable {
     if (question == null && watching.isEmpty()) {
       return;
     }
-    Scores scores = decoder.deserialize(record.topic(), record.value());
+    Scores scores = decoder.deserialize(record.topic(), record.headers(), record.value());
     watching.forEach(watcher -> watcher.accept(scores));
     if (question != null) {
       question.scored(scores);

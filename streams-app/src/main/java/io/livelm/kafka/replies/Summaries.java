@@ -50,7 +50,8 @@ public final class Summaries implements AutoCloseable {
               topics.documents(),
               TopicReader.From.BEGINNING,
               record -> {
-                Summary summary = decoder.deserialize(record.topic(), record.value());
+                Summary summary =
+                    decoder.deserialize(record.topic(), record.headers(), record.value());
                 byKey.put(record.key(), summary == null ? null : CODEC.encode(summary));
               });
     } catch (RuntimeException e) {

@@ -12,6 +12,7 @@ import io.livelm.schemas.RecordSerde;
 import io.livelm.schemas.RegistryCodec;
 import io.livelm.schemas.RegistryException;
 import io.livelm.schemas.SchemaRegistry;
+import io.livelm.schemas.SchemaVersion;
 import org.jspecify.annotations.Nullable;
 
 /** How the records of the service's topics are written and read. */
@@ -21,14 +22,20 @@ public record Formats(
     RecordSerde<Window> windows,
     RecordSerde<Alert> alerts,
     @Nullable RegistryCodec<Event> framedEvents) {
-  /** Registers the output's schemas if need be, so that writing never waits for the registry. */
   public static Formats of(Topics topics, Format output, @Nullable SchemaRegistry registry) {
+    return of(topics, output, registry, SchemaVersion.FIRST);
+  }
+
+  /** Registers the output's schemas if need be, so that writing never waits for the registry. */
+  public static Formats of(
+      Topics topics, Format output, @Nullable SchemaRegistry registry, SchemaVersion version) {
     try {
       return new Formats(
-          new RecordSerde<>(Scores.class, output, registry).preparedFor(topics.scores()),
-          new RecordSerde<>(Summary.class, output, registry).preparedFor(topics.documents()),
-          new RecordSerde<>(Window.class, output, registry).preparedFor(topics.windows()),
-          new RecordSerde<>(Alert.class, output, registry).preparedFor(topics.alerts()),
+          new RecordSerde<>(Scores.class, output, registry, version).preparedFor(topics.scores()),
+          new RecordSerde<>(Summary.class, output, registry, version)
+              .preparedFor(topics.documents()),
+          new RecordSerde<>(Window.class, output, registry, version).preparedFor(topics.windows()),
+          new RecordSerde<>(Alert.class, output, registry, version).preparedFor(topics.alerts()),
           registry == null ? null : new RegistryCodec<>(Event.class, registry));
     } catch (RegistryException e) {
       throw new ServiceException("cannot register the output's schemas", e);

@@ -20,6 +20,7 @@ import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
 import io.livelm.service.TestBroker;
@@ -80,7 +81,17 @@ class DashboardIT {
         new Service(
             MODEL,
             new ServiceOptions(
-                data, http, 0, null, Map.of(), TOPICS, deployment, null, Format.AVRO, null));
+                data,
+                http,
+                0,
+                null,
+                Map.of(),
+                TOPICS,
+                deployment,
+                null,
+                Format.AVRO,
+                null,
+                SchemaVersion.FIRST));
     service.awaitReady();
     client = new Client(service.httpUrl());
     cable = new Cable(URI.create(service.httpUrl()).getPort());

@@ -12,6 +12,7 @@ import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
 import io.livelm.monitoring.Troubles;
 import io.livelm.schemas.Format;
+import io.livelm.schemas.SchemaVersion;
 import io.livelm.service.Programs;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
@@ -54,7 +55,8 @@ class MetricsIT {
             Deployment.DEFAULT.withPartitions(1),
             null,
             Format.AVRO,
-            null);
+            null,
+            SchemaVersion.FIRST);
     try (Service service = new Service(Troubles.MODEL, options)) {
       DocumentId id = new DocumentId("someone", "something");
       TestBroker.send(
