@@ -1,41 +1,26 @@
 package io.livelm.http.dashboard;
 
 import static io.livelm.http.dashboard.Browser.eventually;
+import static io.livelm.http.dashboard.DashboardFixture.TOKEN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.livelm.adapt.ComponentScore;
 import io.livelm.adapt.Document;
-import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.WordScore;
 import io.livelm.avro.Event;
 import io.livelm.events.DocumentId;
 import io.livelm.events.SampleEvents;
-import io.livelm.http.gateway.AccessToken;
-import io.livelm.http.gateway.Client;
-import io.livelm.http.gateway.Client.Reply;
-import io.livelm.http.gateway.Listener;
-import io.livelm.kafka.cluster.Topics;
-import io.livelm.kafka.topology.Deployment;
 import io.livelm.monitoring.Troubles;
-import io.livelm.schemas.Format;
-import io.livelm.schemas.SchemaVersion;
-import io.livelm.service.Service;
-import io.livelm.service.ServiceOptions;
-import io.livelm.service.TestBroker;
-import io.livelm.text.Tokenizer;
 import io.livelm.training.Models;
 import io.livelm.training.Samples;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,57 +29,24 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 
-/** The page in a browser, and its routes, against a whole service that has a token. */
+/** The page in a browser, against a whole service. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class DashboardIT {
-  private static final Topics TOPICS = new Topics("dashboard");
-  private static final String TOKEN = "a-token-only-for-this-test";
-  private static final String[] AUTHORIZED = {"Authorization", "Bearer " + TOKEN};
-  private static final String INTERNAL = "/internal/dashboard/";
-
+class DashboardPageIT {
   private static final String WORDS = ".reading .transcript p > .w";
   private static final String PARTIAL = ".reading .transcript .partial .w";
   private static final String NAMES = ".documents td a";
 
-  /** It lets markup through as words, and has thresholds for alerts. */
-  private static final LanguageModel MODEL =
-      Samples.MODEL.withTokenizer(Tokenizer.WHITESPACE).withDevRanges(Troubles.MODEL.devRanges());
-
   @TempDir static Path folder;
-  private static Service service;
-  private static Client client;
+  private static DashboardFixture service;
   private static Cable cable;
   private static Browser browser;
 
   @BeforeAll
   static void serve() throws IOException {
-    Listener http =
-        new Listener(
-            InetAddress.getLoopbackAddress(), 0, null, new AccessToken(TOKEN, ""), null, 1000);
-    Deployment deployment = Deployment.DEFAULT.withPartitions(2);
-    Path data = folder.resolve("data");
-    service =
-        new Service(
-            MODEL,
-            new ServiceOptions(
-                data,
-                http,
-                0,
-                null,
-                Map.of(),
-                TOPICS,
-                deployment,
-                null,
-                Format.AVRO,
-                null,
-                SchemaVersion.FIRST));
-    service.awaitReady();
-    client = new Client(service.httpUrl());
-    cable = new Cable(URI.create(service.httpUrl()).getPort());
+    service = new DashboardFixture(folder.resolve("data"));
+    cable = new Cable(URI.create(service.url()).getPort());
   }
 
   @AfterEach
@@ -123,35 +75,6 @@ class DashboardIT {
 
   private static String encode(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
-  }
-
-  /** {@code document} is a name, perhaps followed by {@code &user=NAME}. */
-  private static Reply say(String document, String event) {
-    String path =
-        document.contains("&") ? document.replace("&", "/events?") : document + "/events?";
-    return client.post("/v1/documents/" + path + "&wait=true", event, AUTHORIZED);
-  }
-
-  private static JsonNode internal(String route) {
-    Reply reply = client.get(INTERNAL + route, AUTHORIZED);
-    assertThat(reply.status()).as(reply.body()).isEqualTo(200);
-    return reply.json();
-  }
-
-  private static List<String> transcript(String query) {
-    List<String> words = new ArrayList<>();
-    for (JsonNode segment : internal("transcript?" + query).get("segments")) {
-      segment.get("words").forEach(word -> words.add(word.get(0).asText()));
-    }
-    return words;
-  }
-
-  private static void sendAndAwait(List<Event> events, String lastDocument) {
-    TestBroker.send(service.cluster(), TOPICS, events);
-    eventually(
-        () ->
-            assertThat(internal("summary?document=" + lastDocument).toString())
-                .contains("\"closed\":true"));
   }
 
   private static void assertShows(String selector, String text) {
@@ -184,17 +107,17 @@ class DashboardIT {
     open("#/document?name=live");
     assertShows("#absent", "There is no such document");
 
-    say("live", "{'kind': 'PARTIAL', 'text': 'w1 w9'}");
+    service.say("live", "{'kind': 'PARTIAL', 'text': 'w1 w9'}");
     assertAre(PARTIAL, "w1", "w9");
-    say("live", "w1 w2");
-    say("live", "{'text': 'w3 zebra'}");
+    service.say("live", "w1 w2");
+    service.say("live", "{'text': 'w3 zebra'}");
     assertAre(WORDS, "w1", "w2", ".", "w3", "zebra");
     assertAre(PARTIAL);
     assertAre(WORDS + ".oov.s4", "zebra");
 
-    say("live", "{'kind': 'CORRECTION', 'segment': 0, 'text': 'w4 w5 w6'}");
+    service.say("live", "{'kind': 'CORRECTION', 'segment': 0, 'text': 'w4 w5 w6'}");
     assertAre(WORDS, "w4", "w5", "w6", ".", "w3", "zebra");
-    say("live", "{'kind': 'END'}");
+    service.say("live", "{'kind': 'END'}");
     open("#/document?name=live");
     assertAre(WORDS, "w4", "w5", "w6", ".", "w3", "zebra", ".");
     assertShows(".badges", "Closed");
@@ -203,7 +126,8 @@ class DashboardIT {
   @Test
   void word_selectedByKeyboard_showsItsComponentsTriggersAndCaches() {
     List<String> sentences = Samples.sentences(1003, 3000);
-    sendAndAwait(SampleEvents.events(new DocumentId(null, "long"), sentences, false), "long");
+    service.sendAndAwait(
+        SampleEvents.events(new DocumentId(null, "long"), sentences, false), "long");
     Document document = Samples.MODEL.newDocument();
     List<WordScore> scores =
         Models.tokens(1003, 3000).stream().map(document::addExplained).toList();
@@ -243,14 +167,14 @@ class DashboardIT {
 
   @Test
   void word_thatHintsRaised_isExplainedWhileTheyAreKnown_andFlaggedAfter() {
-    say("hinted&user=ben", "{'kind': 'HINTS', 'hints': ['acme']}");
-    say("hinted&user=ben", "w1 acme");
+    service.say("hinted&user=ben", "{'kind': 'HINTS', 'hints': ['acme']}");
+    service.say("hinted&user=ben", "w1 acme");
     open("#/document?name=hinted&user=ben");
     browser.click(WORDS + ".oov");
     assertShows(".inspector tbody", "Hints");
     assertAre(".inspector .notice");
 
-    say("hinted&user=ben", "{'kind': 'END'}");
+    service.say("hinted&user=ben", "{'kind': 'END'}");
     open("#/document?name=hinted&user=ben");
     browser.click(WORDS + ".oov");
     assertShows(".inspector .notice", "no longer known");
@@ -261,7 +185,7 @@ class DashboardIT {
     String name = "<img src=x onerror=alert(1)> & ?#/%";
     String user = "<b>bold</b>";
     String word = "<img/src=x/onerror=alert(1)>";
-    say(encode(name) + "&user=" + encode(user), "&amp; " + word + " " + word);
+    service.say(encode(name) + "&user=" + encode(user), "&amp; " + word + " " + word);
 
     open("");
     browser.find("input[type=search]").sendKeys("<IMG");
@@ -283,9 +207,9 @@ class DashboardIT {
       String text = "w1 ".repeat(i);
       events.add(Event.newBuilder().setDocument("list-" + i).setText(text).build());
     }
-    TestBroker.send(service.cluster(), TOPICS, events);
-    say("late", "{'seq': 5, 'text': 'w1'}");
-    assertThat(say("late", "{'seq': 2, 'text': 'w1'}").status()).isEqualTo(422);
+    service.send(events);
+    service.say("late", "{'seq': 5, 'text': 'w1'}");
+    assertThat(service.say("late", "{'seq': 2, 'text': 'w1'}").status()).isEqualTo(422);
 
     open("");
     assertShows("#dead-letters", "seq 2 is late");
@@ -311,7 +235,7 @@ class DashboardIT {
   @Test
   @Order(Integer.MAX_VALUE)
   void overview_chartsTheWindows_andListsAnAlert() {
-    say("noise", String.join(" ", Troubles.foreign(600)));
+    service.say("noise", String.join(" ", Troubles.foreign(600)));
 
     open("");
     assertCharted("perplexity");
@@ -328,7 +252,7 @@ class DashboardIT {
   @Test
   void typing_isScoredAndCompleted_andStoresNothing() {
     open("#/try");
-    long documents = internal("documents").get("total").asLong();
+    long documents = service.internal("documents").get("total").asLong();
 
     browser.find("textarea").sendKeys("w1 zebra\nw1 ze");
     assertAre(WORDS, "w1", "zebra", ".", "w1", "ze");
@@ -337,18 +261,18 @@ class DashboardIT {
 
     assertAre(WORDS, "w1", "zebra", ".", "w1", "zebra");
     assertAre(WORDS + ".learned", "zebra");
-    assertThat(internal("documents").get("total").asLong()).isEqualTo(documents);
+    assertThat(service.internal("documents").get("total").asLong()).isEqualTo(documents);
   }
 
   @Test
   void page_afterALostConnection_saysSo_andCatchesUpByItself() throws IOException {
-    say("cut", "w1");
+    service.say("cut", "w1");
     open("#/document?name=cut");
     assertAre(WORDS, "w1", ".");
 
     cable.unplug();
     try {
-      say("cut", "w2");
+      service.say("cut", "w2");
       assertShows("#problem", "The service does not answer");
     } finally {
       cable.plug();
@@ -359,102 +283,23 @@ class DashboardIT {
     // Only the stream brings partials, and only those sent once it is open again.
     eventually(
         () -> {
-          say("cut", "{'kind': 'PARTIAL', 'text': 'w3'}");
+          service.say("cut", "{'kind': 'PARTIAL', 'text': 'w3'}");
           assertThat(browser.texts(PARTIAL)).containsExactly("w3");
         });
   }
 
   @Test
   void erasure_takesTheWordsOffAnOpenPage() {
-    say("diary&user=cleo", "w1 secret");
+    service.say("diary&user=cleo", "w1 secret");
     open("#/document?name=diary&user=cleo");
     assertShows(".caches", "secret");
 
-    client.delete("/v1/users/cleo", AUTHORIZED);
+    service.erase("cleo");
 
     assertShows("#absent", "was erased");
     eventually(
         () ->
             assertThat((String) browser.run("return document.body.textContent"))
                 .doesNotContain("secret"));
-  }
-
-  @Test
-  void erasure_leavesNothingOfTheUserInAnyRoute_evenIfANameIsUsedAgain() {
-    say("closed&user=dora", "w1 secret");
-    say("closed&user=dora", String.join(" ", Troubles.foreign(600)));
-    say("closed&user=dora", "{'kind': 'END'}");
-    assertThat(transcript("document=closed&user=dora")).contains("secret");
-    eventually(() -> assertThat(internal("activity").toString()).contains("dora"));
-
-    client.delete("/v1/users/dora", AUTHORIZED);
-
-    assertThat(transcript("document=closed&user=dora")).isEmpty();
-    assertThat(internal("documents?search=dora").get("page")).isEmpty();
-    eventually(() -> assertThat(internal("activity").toString()).doesNotContain("dora"));
-    say("closed&user=dora", "{'kind': 'HINTS', 'hints': ['acme']}");
-    assertThat(transcript("document=closed&user=dora")).isEmpty();
-    say("closed&user=dora", "w2");
-    assertThat(transcript("document=closed&user=dora")).containsExactly("w2", "</s>");
-  }
-
-  @Test
-  void transcript_amongOtherDocumentsWords_isWhole_orItsEndIfLimited() {
-    List<String> sentences = Samples.sentences(7, 700);
-    List<Event> events = new ArrayList<>();
-    for (Event event : SampleEvents.events(new DocumentId(null, "a/b"), sentences, true)) {
-      // Its answers have the same key.
-      Event.Builder other = Event.newBuilder().setUser("a").setDocument("b").setText("w0");
-      events.addAll(List.of(other.build(), event));
-    }
-    // So have its summaries, and the one that is written last stays.
-    TestBroker.send(service.cluster(), TOPICS, events.subList(0, events.size() - 1));
-    say("b&user=a", "w0");
-    say("a%2Fb", "{'kind': 'END'}");
-    List<String> tokens = Models.tokens(7, 700);
-
-    assertThat(transcript("document=a%2Fb")).isEqualTo(tokens);
-    List<String> end = transcript("document=a%2Fb&limit=300");
-    assertThat(end).hasSizeBetween(299, 301);
-    assertThat(tokens).endsWith(end.toArray(String[]::new));
-  }
-
-  @Test
-  void metrics_countRequestsByRoute_withNoNameInThem() {
-    say("private-name&user=private-user", "w1");
-    client.get("/private-path", AUTHORIZED);
-
-    eventually(
-        () ->
-            assertThat(client.get("/metrics", AUTHORIZED).body())
-                .contains("route=\"POST /v1/documents/{id}/events\",status=\"200\"")
-                .contains("route=\"other\",status=\"404\"")
-                .doesNotContain("private"));
-    assertThat(client.get(INTERNAL + "activity").status()).isEqualTo(401);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      value = {
-        "files/Segment.class | | 404 | no such file",
-        "files/absent.js | | 404 | no such file",
-        "documents?sort=size | | 400 | ?sort must be one of",
-        "transcript | | 400 | empty",
-        "word | {} | 400 | no word to explain",
-        "word | null | 400 | not a passage",
-        "steps | {'words': [null]} | 400 | no token",
-        "steps | {'position': -1} | 400 | out of range",
-        "typed | {'memory': [7]} | 400 | from 0 to 1",
-      })
-  void badRequest_isToldItsFault(String route, String body, int status, String reason) {
-    Reply reply =
-        body == null
-            ? client.get(INTERNAL + route, AUTHORIZED)
-            : client.post(INTERNAL + route, body, AUTHORIZED);
-
-    assertThat(reply.body()).contains(reason);
-    assertThat(reply.status()).isEqualTo(status);
   }
 }
