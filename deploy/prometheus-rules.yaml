@@ -64,6 +64,13 @@ groups:
           summary: Documents raise {{ $labels.kind }} more than once in 20,000 words.
           description: Suspect the recognizer, the audio or the model. The dashboard at / lists the documents.
 
+      - alert: LivelmRecognizerLoops
+        expr: sum by (job) (increase(livelm_alerts_total{kind="repetition",state="raised"}[15m])) > 0
+        labels: {severity: info}
+        annotations:
+          summary: A recognizer got stuck in a loop, and has probably lost speech.
+          description: "'livelm tail --alerts' names the documents and the places."
+
       - alert: LivelmPerplexityRose
         expr: >-
           10 ^ (sum by (job) (rate(livelm_surprise_total[15m])) / sum by (job) (rate(livelm_tokens_total[15m]))

@@ -44,7 +44,7 @@ final class ScoreCommand implements Callable<Integer> {
     }
     LanguageModel opened = model.open(terminal::note);
     if (alerts && opened.devRanges() == null) {
-      throw new InputException(ServeCommand.NO_ALERTS);
+      terminal.note(ServeCommand.NO_THRESHOLDS);
     }
     EventEngine engine =
         new EventEngine(

@@ -21,9 +21,9 @@ import picocli.CommandLine.Spec;
     name = "serve",
     description = "Score the events topic, on an embedded broker or on your own cluster.")
 final class ServeCommand implements Runnable {
-  static final String NO_ALERTS =
-      "this model raises no alerts: their thresholds are set by 'livelm train', from dev documents"
-          + " of over 200 words";
+  static final String NO_THRESHOLDS =
+      "this model raises only REPETITION alerts: the thresholds of the others are set by"
+          + " 'livelm train', from dev documents of over 200 words";
 
   @ParentCommand private Main main;
   @Spec private CommandSpec spec;
@@ -79,7 +79,7 @@ final class ServeCommand implements Runnable {
             schemaVersion);
     LanguageModel opened = model.open(Residence.HEAP, terminal::note);
     if (opened.devRanges() == null) {
-      terminal.note(NO_ALERTS);
+      terminal.note(NO_THRESHOLDS);
     }
     Service service = new Service(opened, options);
     try (ExitHook hook = new ExitHook(service::close)) {

@@ -68,7 +68,6 @@ public final class Terminal {
   }
 
   void printText(Alert alert) {
-    boolean rate = alert.getKind() == AlertKind.HIGH_OOV_RATE;
     print(
         String.format(
             Locale.ROOT,
@@ -77,8 +76,16 @@ public final class Terminal {
             alert.getKind(),
             alert.getState().name().toLowerCase(Locale.ROOT),
             alert.getPosition(),
-            rate ? percent(alert.getValue()) : decimal(alert.getValue()),
-            rate ? percent(alert.getThreshold()) : decimal(alert.getThreshold())));
+            figure(alert.getKind(), alert.getValue()),
+            figure(alert.getKind(), alert.getThreshold())));
+  }
+
+  private static String figure(AlertKind kind, @Nullable Double value) {
+    return switch (kind) {
+      case HIGH_OOV_RATE -> percent(value);
+      case REPETITION -> value == null ? "-" : value.longValue() + " words";
+      case HIGH_PERPLEXITY, LOW_PERPLEXITY, OTHER -> decimal(value);
+    };
   }
 
   private static String name(@Nullable String user, String document) {

@@ -1,5 +1,6 @@
 package io.livelm.events;
 
+import io.livelm.adapt.Document;
 import io.livelm.avro.AlertKind;
 import io.livelm.avro.JournalEntry;
 import io.livelm.avro.RecentSums;
@@ -9,21 +10,38 @@ import io.livelm.monitoring.Thresholds;
 import io.livelm.text.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A document's recent figures, and the alerts that are on. They follow token by token, so they do
  * not depend on how the text was cut into events. Each journal entry has them as they were after
  * it, which costs no write of its own and lets a correction go back.
+ *
+ * @param alerts those that the journal keeps, which are all but {@code REPETITION}
+ * @param repetition is not stored, because it follows from the document's latest words
  */
-record DocumentHealth(RecentFigures recent, List<AlertKind> alerts) {
-  static final DocumentHealth START = new DocumentHealth(RecentFigures.NONE, List.of());
+record DocumentHealth(RecentFigures recent, List<AlertKind> alerts, Repetition repetition) {
+  static final DocumentHealth START =
+      new DocumentHealth(RecentFigures.NONE, List.of(), Repetition.START);
 
+  /** What a journal entry has. {@link #withLoopsOf} adds the rest. */
   static DocumentHealth of(JournalEntry entry) {
     RecentSums sums = entry.getRecent();
     return new DocumentHealth(
         new RecentFigures(sums.getTokens(), sums.getLogProb(), sums.getWords(), sums.getOovs()),
-        List.copyOf(entry.getAlerts()));
+        List.copyOf(entry.getAlerts()),
+        Repetition.START);
+  }
+
+  DocumentHealth withLoopsOf(Document document) {
+    return new DocumentHealth(recent, alerts, Repetition.of(document));
+  }
+
+  List<AlertKind> allAlerts() {
+    return repetition.loop() == null
+        ? alerts
+        : Stream.concat(alerts.stream(), Stream.of(AlertKind.REPETITION)).toList();
   }
 
   RecentSums sums() {
@@ -53,6 +71,6 @@ record DocumentHealth(RecentFigures recent, List<AlertKind> alerts) {
     if (oov) {
       on.add(AlertKind.HIGH_OOV_RATE);
     }
-    return new DocumentHealth(now, List.copyOf(on));
+    return new DocumentHealth(now, List.copyOf(on), repetition.after(words));
   }
 }

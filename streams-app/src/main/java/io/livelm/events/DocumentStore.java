@@ -117,7 +117,7 @@ final class DocumentStore {
     journal.dropAfter(document, plan.before().position());
     document.silentEnds.removeFrom(segment);
     document.learned.resume(plan.before());
-    document.health = plan.health();
+    document.health = plan.health().withLoopsOf(document.learned);
   }
 
   private void replayJournal(OpenDocument document) throws Refusal {
@@ -138,6 +138,7 @@ final class DocumentStore {
       throw journal.incomplete();
     }
     document.learned.resume(checkpoint);
+    document.health = document.health.withLoopsOf(document.learned);
   }
 
   private void replay(OpenDocument document, JournalEntry entry) throws Refusal {

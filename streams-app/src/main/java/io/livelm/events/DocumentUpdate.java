@@ -6,6 +6,8 @@ import io.livelm.avro.AlertState;
 import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
 import io.livelm.avro.Summary;
+import io.livelm.monitoring.LoopDetector;
+import io.livelm.monitoring.LoopDetector.Loop;
 import io.livelm.monitoring.RecentFigures;
 import io.livelm.monitoring.Thresholds;
 import java.util.ArrayList;
@@ -57,14 +59,14 @@ public final class DocumentUpdate {
         scores.getStaticPerplexity(),
         after.recent().perplexity(),
         after.recent().oovRate(),
-        after.alerts());
+        after.allAlerts());
   }
 
-  /** The alerts that the event turned on or off. One that did both is not reported. */
+  /**
+   * The alerts that the event turned on or off. One that did both is not reported, except a loop,
+   * which can begin and end within one final.
+   */
   public List<Alert> alerts() {
-    if (before.alerts().isEmpty() && after.alerts().isEmpty()) {
-      return List.of();
-    }
     List<Alert> changes = new ArrayList<>();
     for (AlertKind kind : before.alerts()) {
       if (!after.alerts().contains(kind)) {
@@ -79,11 +81,53 @@ public final class DocumentUpdate {
         changes.add(alert(kind, AlertState.CLOSED));
       }
     }
+    addLoops(changes);
     return changes;
+  }
+
+  private void addLoops(List<Alert> changes) {
+    Loop loop = after.repetition().loop();
+    if (scores.getKind() == Kind.CORRECTION) {
+      if ((before.repetition().loop() == null) != (loop == null)) {
+        changes.add(alert(loop == null ? AlertState.RECOVERED : AlertState.RAISED, end(), loop));
+      }
+    } else if (!scores.getWords().isEmpty()) {
+      for (Repetition.Change change : after.repetition().changes()) {
+        changes.add(alert(change.state(), change.position(), change.loop()));
+      }
+    }
+    if (scores.getKind() == Kind.END && loop != null) {
+      changes.add(alert(AlertState.CLOSED, end(), loop));
+    }
+  }
+
+  private long end() {
+    return scores.getTokens() + scores.getOovs();
+  }
+
+  private Alert alert(AlertState state, long position, @Nullable Loop loop) {
+    return loop == null
+        ? alert(AlertKind.REPETITION, state, position, null, (double) LoopDetector.LEAST_WORDS)
+        : alert(
+            AlertKind.REPETITION,
+            state,
+            position,
+            (double) loop.words(),
+            (double) loop.leastWords());
   }
 
   private Alert alert(AlertKind kind, AlertState state) {
     RecentFigures recent = after.recent();
+    Double value = kind == AlertKind.HIGH_OOV_RATE ? recent.oovRate() : recent.perplexity();
+    return alert(kind, state, end(), value, threshold(kind));
+  }
+
+  private Alert alert(
+      AlertKind kind,
+      AlertState state,
+      long position,
+      @Nullable Double value,
+      @Nullable Double threshold) {
     return new Alert(
         scores.getDocument(),
         scores.getUser(),
@@ -92,9 +136,9 @@ public final class DocumentUpdate {
         state,
         scores.getTimestamp(),
         scores.getModel(),
-        scores.getTokens() + scores.getOovs(),
-        kind == AlertKind.HIGH_OOV_RATE ? recent.oovRate() : recent.perplexity(),
-        threshold(kind));
+        position,
+        value,
+        threshold);
   }
 
   private @Nullable Double threshold(AlertKind kind) {

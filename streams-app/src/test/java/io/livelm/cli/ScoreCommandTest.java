@@ -37,12 +37,13 @@ class ScoreCommandTest {
   }
 
   @Test
-  void alerts_ofAModelWithoutThresholds_areRefusedRatherThanAbsent() throws IOException {
+  void alerts_ofAModelWithoutThresholds_areOnlyLoops_andItSaysSo() throws IOException {
     Samples.MODEL.withDevRanges(null).save(model);
-    Run run = livelm("score", "--model", model, "--alerts", file("w1"));
+    Run run = livelm("score", "--model", model, "--alerts", file("w1 ".repeat(20)));
 
-    assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("this model raises no alerts");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).contains("\"kind\":\"REPETITION\",\"state\":\"RAISED\"");
+    assertThat(run.err()).contains("this model raises only REPETITION alerts");
   }
 
   @Test

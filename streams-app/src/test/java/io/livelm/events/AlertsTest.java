@@ -84,11 +84,16 @@ class AlertsTest {
   }
 
   @Test
-  void stuckRecognizer_raisesLowPerplexity_whichAnErasureCloses() throws Refusal {
+  void stuckRecognizer_raisesRepetitionAndLowPerplexity_whichAnErasureCloses() throws Refusal {
     say(Troubles.stuck(400));
     apply(event(Kind.ERASE, null));
 
-    assertThat(changes()).containsExactly("LOW_PERPLEXITY RAISED", "LOW_PERPLEXITY CLOSED");
+    assertThat(changes())
+        .containsExactly(
+            "REPETITION RAISED",
+            "LOW_PERPLEXITY RAISED",
+            "LOW_PERPLEXITY CLOSED",
+            "REPETITION CLOSED");
   }
 
   @Test

@@ -5,6 +5,7 @@ const ALERTS = {
   HIGH_PERPLEXITY: "High perplexity",
   LOW_PERPLEXITY: "Low perplexity",
   HIGH_OOV_RATE: "Many unknown words",
+  REPETITION: "Stuck in a loop",
 };
 
 // A name, and what it goes by. A cache's is given the words before, the last one last.

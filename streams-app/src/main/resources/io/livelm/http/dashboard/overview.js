@@ -20,8 +20,13 @@ function entry(headline, time, detail) {
   return el("li", el("div", headline), el("span.muted", format.clock(time)), el("span.muted", detail));
 }
 
+const ALERT_VALUES = {
+  HIGH_OOV_RATE: format.finePercent,
+  REPETITION: (words) => format.plural(words ?? 0, "word"),
+};
+
 function alertEntry(alert) {
-  const value = alert.kind === "HIGH_OOV_RATE" ? format.finePercent : format.perplexity;
+  const value = ALERT_VALUES[alert.kind] ?? format.perplexity;
   return entry(
     [el(...(ALERT_STATES[alert.state] ?? ["span.badge", "Changed"])), documentLink(alert, alert.position)],
     alert.timestamp,

@@ -250,6 +250,15 @@ class DashboardPageIT {
   }
 
   @Test
+  void overview_namesALoop_whichTheAvroValueCannot() {
+    service.say("stuck", "you know ".repeat(10));
+
+    open("");
+    assertShows("#alerts li", "Stuck in a loop: 15 words at word 15");
+    assertThat(service.internal("summary?document=stuck").toString()).contains("REPETITION");
+  }
+
+  @Test
   void typing_isScoredAndCompleted_andStoresNothing() {
     open("#/try");
     long documents = service.internal("documents").get("total").asLong();

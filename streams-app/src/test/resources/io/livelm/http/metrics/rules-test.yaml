@@ -21,11 +21,11 @@ tests:
       - {series: 'livelm_events_total{job="livelm-ill",outcome="accepted"}', values: 0+6000x180}
       - {series: 'livelm_events_total{job="livelm-ill",outcome="refused"}', values: 0+600x180}
       - {series: 'livelm_misplaced_total{job="livelm-ill"}', values: 0+1x180}
-      - {series: 'livelm_alerts_total{job="livelm-ill",kind="k",state="raised"}', values: 0+10x180}
+      - {series: 'livelm_alerts_total{job="livelm-ill",kind="repetition",state="raised"}', values: 0+10x180}
       - {series: 'livelm_words_total{job="livelm-ill"}', values: 0+60000x180}
       - {series: 'livelm_tokens_total{job="livelm-ill"}', values: 0+60000x180}
       - {series: 'livelm_surprise_total{job="livelm-ill"}', values: 0+120000x149 18030000+150000x30}
     promql_expr_test:
       - expr: count by (job) (ALERTS{alertstate="firing"})
         eval_time: 180m
-        exp_samples: [{labels: '{job="livelm-ill"}', value: 8}]
+        exp_samples: [{labels: '{job="livelm-ill"}', value: 9}]
