@@ -64,6 +64,12 @@
         <version>8.5.18</version>
       </dependency>
       <dependency>
+        <!-- Its rules are part of the spoken tokenizer; SpokenLanguagesTest fails if they change. -->
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>78.3</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-compress</artifactId>
         <version>1.28.0</version>

@@ -45,7 +45,19 @@ public final class ArpaModels {
   public static Tokenizer inCaseOf(Vocabulary vocabulary, Tokenizer tokenizer) {
     double lower = share(vocabulary, word -> word.codePoints().anyMatch(Character::isLowerCase));
     double upper = share(vocabulary, word -> word.codePoints().anyMatch(Character::isUpperCase));
-    return tokenizer == Tokenizer.SPOKEN && upper > 4 * lower ? Tokenizer.SPOKEN_UPPER : tokenizer;
+    if (upper <= 4 * lower) {
+      return tokenizer;
+    }
+    return switch (tokenizer) {
+      case SPOKEN -> Tokenizer.SPOKEN_UPPER;
+      case SPOKEN_2_EN -> Tokenizer.SPOKEN_2_EN_UPPER;
+      default -> tokenizer;
+    };
+  }
+
+  /** Whether the text that the words came from wrote its numbers in digits. */
+  public static boolean hasNumerals(Vocabulary vocabulary) {
+    return share(vocabulary, word -> word.chars().allMatch(Character::isDigit)) > 0.001;
   }
 
   private static double share(Vocabulary vocabulary, Predicate<String> test) {

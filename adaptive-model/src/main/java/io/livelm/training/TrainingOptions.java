@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class TrainingOptions {
   Recipe recipe = Recipe.BEST;
   @Nullable Tokenizer tokenizer;
+  boolean spoken;
   long seed = 1;
   Algorithm algorithm = Algorithm.ADAGRAD;
   int iterations;
@@ -44,9 +45,15 @@ public final class TrainingOptions {
     return this;
   }
 
-  /** Without one, it is {@code spoken}, or what suits the words of the ARPA files. */
+  /** Without one, it is the newest spoken one, or what suits the words of the ARPA files. */
   public TrainingOptions withTokenizer(@Nullable Tokenizer tokenizer) {
     this.tokenizer = tokenizer;
+    return this;
+  }
+
+  /** Rules out the whitespace tokenizer, whatever the words of the ARPA files are. */
+  public TrainingOptions withSpokenTokenizer(boolean spoken) {
+    this.spoken = spoken;
     return this;
   }
 

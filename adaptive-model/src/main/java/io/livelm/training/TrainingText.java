@@ -45,12 +45,7 @@ record TrainingText(
     List<String> arpaWords = new ArrayList<>();
     arpaModels.forEach(model -> arpaWords.addAll(model.vocabulary().words()));
     Vocabulary given = new Vocabulary(arpaWords);
-    Tokenizer tokenizer = Tokenizer.SPOKEN;
-    if (options.tokenizer != null) {
-      tokenizer = ArpaModels.inCaseOf(given, options.tokenizer);
-    } else if (!arpaModels.isEmpty()) {
-      tokenizer = ArpaModels.tokenizerFor(given);
-    }
+    Tokenizer tokenizer = tokenizerFor(given, options);
     Corpus corpus = read(corpusPaths, tokenizer, warnings);
     List<String> words = new ArrayList<>(ownWords(corpus, tokenizer, options, warnings));
     words.addAll(arpaWords);
@@ -71,6 +66,19 @@ record TrainingText(
           counts[id] == 0 && given.id(vocabulary.word(id)) < 0 && options.vocabularyFile == null);
     }
     return new TrainingText(tokenizer, vocabulary, all, train, pieces.select(heldOut::get), unseen);
+  }
+
+  /** Numbers are spelled out unless the ARPA files, whose words are given, have them in digits. */
+  private static Tokenizer tokenizerFor(Vocabulary given, TrainingOptions options) {
+    if (options.tokenizer != null) {
+      return ArpaModels.inCaseOf(given, options.tokenizer);
+    }
+    boolean arpa = given.size() > Vocabulary.FIRST_WORD_ID;
+    if (arpa && !options.spoken && ArpaModels.tokenizerFor(given) == Tokenizer.WHITESPACE) {
+      return Tokenizer.WHITESPACE;
+    }
+    return ArpaModels.inCaseOf(
+        given, ArpaModels.hasNumerals(given) ? Tokenizer.SPOKEN : Tokenizer.SPOKEN_2_EN);
   }
 
   private static Corpus read(List<Path> paths, Tokenizer tokenizer, Consumer<String> warnings) {

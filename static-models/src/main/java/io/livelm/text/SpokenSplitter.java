@@ -3,42 +3,34 @@ package io.livelm.text;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 
 /**
- * The {@code spoken} tokenizer: text as a recognizer would give it.
+ * Version 1 of the {@code spoken} tokenizer: text as a recognizer would give it.
  *
  * <p>A word is a run of letters, digits and marks. It keeps an apostrophe, hyphen, ampersand or
  * full stop that has such a character on both sides ({@code don't}, {@code r&d}, {@code u.s},
  * {@code 3.5}), and a comma or colon between digits. Each token tokenizes to itself, so text that
  * was already tokenized can be sent again.
  */
-final class SpokenSplitter {
-  /** Abbreviations that a capital or a number usually follows within the sentence. */
-  private static final Set<String> TITLES =
-      Set.of(
-          "mr", "mrs", "ms", "dr", "prof", "st", "mt", "gen", "gov", "sen", "rep", "rev", "hon",
-          "capt", "col", "lt", "sgt", "messrs", "vs", "fig", "vol", "jan", "feb", "aug", "sept",
-          "oct", "nov", "dec");
-
-  /** Abbreviations that end a sentence only if a capital follows. */
-  private static final Set<String> SHORT_FORMS =
-      Set.of("etc", "inc", "ltd", "co", "corp", "jr", "sr", "approx", "dept");
-
+sealed class SpokenSplitter permits VerbalizingSplitter {
   private static final List<String> MARKERS =
       List.of(Vocabulary.UNKNOWN, "[unk]", Vocabulary.END, Vocabulary.START);
 
-  private final String text;
-  private final TokenList tokens;
-  private String lastWord = "";
-  private int lastWordEnd = -1;
+  final String text;
+  final TokenList tokens;
+  private final Abbreviations abbreviations;
+  String lastWord = "";
+  int lastWordEnd = -1;
 
-  private SpokenSplitter(String text, TokenList tokens) {
+  /** The text must be one that {@link #unify} gave. */
+  SpokenSplitter(String text, TokenList tokens, Abbreviations abbreviations) {
     this.text = text;
     this.tokens = tokens;
+    this.abbreviations = abbreviations;
   }
 
-  static String normalize(String text) {
+  /** Gives one form to characters that can be written in several. */
+  static String unify(String text) {
     // An acute accent typed for an apostrophe would decompose into a space and a mark.
     text = Typography.plain(text.replace('\u00B4', '\'').replace('\u2018', '\''));
     if (!Typography.isAscii(text)) {
@@ -47,12 +39,7 @@ final class SpokenSplitter {
     return text;
   }
 
-  /** Cuts a text that {@link #normalize} gave. */
-  static void split(String text, TokenList tokens) {
-    new SpokenSplitter(text, tokens).run();
-  }
-
-  private void run() {
+  final void run() {
     int i = 0;
     while (i < text.length()) {
       int c = text.codePointAt(i);
@@ -63,22 +50,36 @@ final class SpokenSplitter {
         next = word(i);
       } else if (c == '<' || c == '[') {
         next = marker(i);
-      } else if (c == '.' ? isFullStop(i) : endsSentence(c)) {
-        tokens.endSentence();
+      } else if (c != ' ') {
+        next = symbol(i);
       }
       i = next;
     }
   }
 
-  private int word(int start) {
+  /** Reads what is no part of a word, and returns where it ends. */
+  int symbol(int i) {
+    int c = at(i);
+    if (c == '.' ? isFullStop(i) : endsSentence(c)) {
+      tokens.endSentence();
+    }
+    return i + Character.charCount(c);
+  }
+
+  int word(int start) {
     int end = start;
-    while (inWord(at(end)) || joins(end)) {
+    while (end == start || continues(end)) {
       end += Character.charCount(at(end));
     }
     lastWord = fold(text.substring(start, end));
     lastWordEnd = end;
     tokens.add(lastWord, start, end);
     return end;
+  }
+
+  /** Whether the character at {@code i} belongs to the word that stands before it. */
+  boolean continues(int i) {
+    return inWord(at(i)) || joins(i);
   }
 
   private boolean joins(int i) {
@@ -95,7 +96,11 @@ final class SpokenSplitter {
     return Character.isLowerCase(at(end - 1)) && Character.isLowerCase(at(end - 2));
   }
 
-  static String fold(String word) {
+  String fold(String word) {
+    return lowerCase(word);
+  }
+
+  static String lowerCase(String word) {
     if (Typography.isAscii(word)) {
       return word.toLowerCase(Locale.ROOT);
     }
@@ -113,7 +118,7 @@ final class SpokenSplitter {
     return i + 1;
   }
 
-  private boolean isFullStop(int i) {
+  boolean isFullStop(int i) {
     int next = i + 1;
     while (Typography.isBlank(at(next)) && next < text.length()) {
       next++;
@@ -126,10 +131,10 @@ final class SpokenSplitter {
     }
     boolean initial = lastWord.length() == 1 && Character.isUpperCase(at(i - 1));
     boolean dotted = at(i - 2) == '.' && lastWord.length() > 2 && Character.isLetter(at(i - 1));
-    if (dotted || TITLES.contains(lastWord) || (initial && !lastWord.equals("i"))) {
+    if (dotted || abbreviations.titles().contains(lastWord) || (initial && !lastWord.equals("i"))) {
       return false;
     }
-    return !SHORT_FORMS.contains(lastWord) || Character.isUpperCase(at(next));
+    return !abbreviations.shortForms().contains(lastWord) || Character.isUpperCase(at(next));
   }
 
   private static boolean endsSentence(int c) {
@@ -142,15 +147,15 @@ final class SpokenSplitter {
         || Typography.isLineBreak(c);
   }
 
-  private int at(int i) {
+  final int at(int i) {
     return i >= 0 && i < text.length() ? text.codePointAt(i) : ' ';
   }
 
-  private static boolean startsWord(int c) {
+  static boolean startsWord(int c) {
     return Character.isLetterOrDigit(c) && !isHan(c);
   }
 
-  private static boolean inWord(int c) {
+  static boolean inWord(int c) {
     if (startsWord(c)) {
       return true;
     }
@@ -158,7 +163,7 @@ final class SpokenSplitter {
     return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
   }
 
-  private static boolean isHan(int c) {
+  static boolean isHan(int c) {
     return c >= 0x2E80 && Character.UnicodeScript.of(c) == Character.UnicodeScript.HAN;
   }
 }

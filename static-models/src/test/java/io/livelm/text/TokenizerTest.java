@@ -66,7 +66,7 @@ class TokenizerTest {
       if (tokens.get(i).equals(Vocabulary.END)) {
         assertThat(i).isStrictlyBetween(0, tokens.size() - 1);
         assertThat(tokens.get(i + 1)).isNotEqualTo(Vocabulary.END);
-      } else if (tokenizer != Tokenizer.SPOKEN_UPPER) {
+      } else if (!tokenizer.name().endsWith("UPPER")) {
         assertThat(tokenizer.tokenize(tokens.get(i))).containsExactly(tokens.get(i));
       }
     }

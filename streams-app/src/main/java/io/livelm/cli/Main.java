@@ -7,7 +7,6 @@ import io.livelm.maxent.MaxEntTrainer.Algorithm;
 import io.livelm.ngram.Smoothing;
 import io.livelm.schemas.Format;
 import io.livelm.text.InputException;
-import io.livelm.text.Tokenizer;
 import io.livelm.training.Recipe;
 import io.livelm.transcripts.Recognizer;
 import java.io.FileDescriptor;
@@ -77,7 +76,6 @@ public final class Main {
           .setErr(err)
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
-          .registerConverter(Tokenizer.class, byName(Tokenizer.values()))
           .registerConverter(Recipe.class, byName(Recipe.values()))
           .registerConverter(Smoothing.class, byName(Smoothing.values()))
           .registerConverter(Algorithm.class, byName(Algorithm.values()))

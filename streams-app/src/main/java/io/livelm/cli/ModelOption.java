@@ -5,7 +5,7 @@ import io.livelm.modelfile.Residence;
 import io.livelm.text.Tokenizer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that opens a model. */
@@ -17,12 +17,7 @@ final class ModelOption {
       description = "A file from 'livelm train', or an ARPA file.")
   private Path file;
 
-  @Option(
-      names = "--tokenizer",
-      paramLabel = "NAME",
-      description =
-          "spoken or whitespace. Default: the model's own; for an ARPA file, what suits its words.")
-  private @Nullable Tokenizer tokenizer;
+  @Mixin private TokenizerOptions tokenizer;
 
   Path file() {
     return file;
@@ -33,7 +28,13 @@ final class ModelOption {
   }
 
   LanguageModel open(Residence residence, Consumer<String> warnings) {
+    Tokenizer exact = tokenizer.exact(warnings);
     LanguageModel model = LanguageModel.open(file, residence, warnings);
-    return tokenizer == null ? model : model.withTokenizer(tokenizer);
+    if (exact != null) {
+      return model.withTokenizer(exact);
+    }
+    // A model that has a spoken tokenizer keeps that version. Any other has digits among its words.
+    boolean change = tokenizer.isAnySpoken() && model.tokenizer().language().isEmpty();
+    return change ? model.withTokenizer(Tokenizer.SPOKEN) : model;
   }
 }

@@ -9,7 +9,6 @@ import io.livelm.ngram.NgramCounts;
 import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
 import io.livelm.text.InputException;
-import io.livelm.text.Tokenizer;
 import io.livelm.training.Recipe;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
@@ -23,6 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -62,11 +62,7 @@ final class TrainCommand implements Runnable {
       description = "best (default), rosenfeld or ngram.")
   private Recipe recipe = Recipe.BEST;
 
-  @Option(
-      names = "--tokenizer",
-      paramLabel = "NAME",
-      description = "spoken (default), or whitespace for text that is already tokenized.")
-  private @Nullable Tokenizer tokenizer;
+  @Mixin private TokenizerOptions tokenizer;
 
   @Option(
       names = "--order",
@@ -166,10 +162,12 @@ final class TrainCommand implements Runnable {
   @Override
   public void run() {
     check();
+    PrintWriter err = spec.commandLine().getErr();
     TrainingOptions options =
         TrainingOptions.defaults()
             .withRecipe(recipe)
-            .withTokenizer(tokenizer)
+            .withTokenizer(tokenizer.exact(warning -> err.println("warning: " + warning)))
+            .withSpokenTokenizer(tokenizer.isAnySpoken())
             .withOrder(order)
             .withSmoothing(smoothing)
             .withMinCounts(minCounts)
@@ -182,7 +180,6 @@ final class TrainCommand implements Runnable {
             .withTreebanks(treebanks)
             .withAlgorithm(algorithm, iterations)
             .withSeed(seed);
-    PrintWriter err = spec.commandLine().getErr();
     LanguageModel model = Trainer.train(options.orTreebanks(corpus), dev, options, err::println);
     model.save(out);
     err.println("wrote " + out);

@@ -26,8 +26,8 @@ final class ScoresFactory {
   /**
    * Scores and learns {@code tokens}, which are the utterance's words and perhaps a sentence end.
    */
-  List<ScoredWord> score(Document document, List<String> tokens, @Nullable List<TimedWord> times) {
-    @Nullable TimedWord[] aligned = WordTimes.align(tokens, times);
+  List<ScoredWord> score(Document document, List<String> tokens, @Nullable WordTimes times) {
+    @Nullable TimedWord[] aligned = WordTimes.align(times, model, tokens.size());
     List<ScoredWord> words = new ArrayList<>(tokens.size());
     for (String token : tokens) {
       WordScore score = explain ? document.addExplained(token) : document.add(token);

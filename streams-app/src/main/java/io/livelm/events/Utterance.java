@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record Utterance(
     List<String> words,
     boolean ends,
-    @Nullable List<TimedWord> times,
+    @Nullable WordTimes times,
     @Nullable List<RankedAlternative> ranking) {
 
   /**
@@ -36,7 +36,11 @@ record Utterance(
     if (alternatives == null || alternatives.isEmpty()) {
       List<String> words = model.tokenize(textOf(event));
       Limits.checkAnswer(words, event.getWords() != null, 0);
-      return new Utterance(words, ends, event.getWords(), alternatives == null ? null : List.of());
+      return new Utterance(
+          words,
+          ends,
+          WordTimes.of(textOf(event), event.getWords()),
+          alternatives == null ? null : List.of());
     }
     long rankingBytes = Limits.rankingBytes(alternatives);
     List<List<String>> guesses = new ArrayList<>();
@@ -62,7 +66,10 @@ record Utterance(
     int best = ranking.get(0).getIndex();
     List<TimedWord> times = alternatives.get(best).getWords();
     return new Utterance(
-        guesses.get(best), ends, times == null ? event.getWords() : times, ranking);
+        guesses.get(best),
+        ends,
+        WordTimes.of(alternatives.get(best).getText(), times == null ? event.getWords() : times),
+        ranking);
   }
 
   private static String textOf(Event event) {
