@@ -196,6 +196,10 @@ public final class Document {
     return model;
   }
 
+  EnsemblePredictor predictor() {
+    return mixer;
+  }
+
   History history() {
     return mixer.history;
   }

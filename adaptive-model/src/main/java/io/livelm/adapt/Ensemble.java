@@ -19,10 +19,19 @@ public final class Ensemble {
   final Spelling spelling;
 
   public Ensemble(StaticModel first, List<? extends Component> others) {
+    this(first, others, new Spelling(first.vocabulary()));
+  }
+
+  private Ensemble(StaticModel first, List<? extends Component> others, Spelling spelling) {
     this.first = first;
     components.add(first);
     components.addAll(others);
-    spelling = new Spelling(first.vocabulary());
+    this.spelling = spelling;
+  }
+
+  /** The static model without the other components. */
+  Ensemble staticOnly() {
+    return new Ensemble(first, List.of(), spelling);
   }
 
   /** The model whose probabilities are the static ones of every score. */

@@ -1,16 +1,27 @@
 package io.livelm.rescoring;
 
+import io.livelm.adapt.Document;
 import io.livelm.adapt.HypothesisScore;
 import io.livelm.adapt.Reranking;
-import io.livelm.rescoring.NBestList.Guess;
+import io.livelm.rescoring.Utterance.Guess;
+import io.livelm.rescoring.Utterance.Text;
+import java.util.Arrays;
 import java.util.List;
 
 /** An N-best list with what the model made of each guess. */
-record ScoredList(NBestList list, List<HypothesisScore> hypotheses) {
+record ScoredList(List<Guess> guesses, List<HypothesisScore> hypotheses) implements Rescored {
+  static ScoredList of(List<Guess> guesses, Document document) {
+    return new ScoredList(
+        guesses,
+        guesses.stream()
+            .map(guess -> HypothesisScore.of(document, document.ended(guess.text().tokens())))
+            .toList());
+  }
+
   /** The same with the static model's scores in place of the adaptive ones. */
   ScoredList fixed() {
     return new ScoredList(
-        list,
+        guesses,
         hypotheses.stream()
             .map(
                 hypothesis ->
@@ -19,25 +30,46 @@ record ScoredList(NBestList list, List<HypothesisScore> hypotheses) {
             .toList());
   }
 
-  /** The best guess; of equals, the first. */
-  Guess winner(Reranking weights) {
+  /** The place of the best guess; of equals, the first. */
+  int best(Reranking weights) {
     int best = 0;
     double bestTotal = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < hypotheses.size(); i++) {
       double total =
           weights.total(
-              list.guesses().get(i).score(),
-              hypotheses.get(i).logProb(),
-              hypotheses.get(i).words());
+              guesses.get(i).score(), hypotheses.get(i).logProb(), hypotheses.get(i).words());
       if (total > bestTotal) {
         best = i;
         bestTotal = total;
       }
     }
-    return list.guesses().get(best);
+    return best;
   }
 
-  static int errors(List<ScoredList> lists, Reranking weights) {
-    return lists.stream().mapToInt(each -> each.winner(weights).errors()).sum();
+  /** Each guess's word errors. */
+  int[] errors(List<String> reference) {
+    return guesses.stream()
+        .mapToInt(guess -> WordErrors.between(reference, guess.text().tokens()))
+        .toArray();
+  }
+
+  @Override
+  public Text winner(Tuning tuning) {
+    return guesses.get(best(tuning.lists())).text();
+  }
+
+  @Override
+  public List<String> staticWinner(Tuning tuning) {
+    return guesses.get(fixed().best(tuning.staticLists())).text().tokens();
+  }
+
+  @Override
+  public List<String> firstBest() {
+    return guesses.get(best(new Reranking(0, 0))).text().tokens();
+  }
+
+  @Override
+  public int oracleErrors(List<String> reference) {
+    return Arrays.stream(errors(reference)).min().orElseThrow();
   }
 }

@@ -4,8 +4,8 @@ import io.livelm.adapt.Reranking;
 import java.util.List;
 
 /**
- * Finds the weights with the fewest word errors on a grid. The count of errors is jagged, and its
- * very lowest point is luck, so each point is judged together with its neighbours.
+ * Finds the weights for N-best lists with the fewest word errors on a grid. The count of errors is
+ * jagged, and its very lowest point is luck, so each point is judged together with its neighbours.
  */
 final class WeightSearch {
   /** Model weights rise by a fifth from 0.01 to about 50, as recognizers' scales differ widely. */
@@ -14,15 +14,18 @@ final class WeightSearch {
   /** The bonus is in the model's own nats, from -6 to 12. */
   private static final int BONUSES = 37;
 
-  private WeightSearch() {}
+  private final int[][] errors = new int[WEIGHTS][BONUSES];
 
-  static Reranking best(List<ScoredList> lists) {
-    int[][] errors = new int[WEIGHTS][BONUSES];
+  void add(ScoredList list, List<String> reference) {
+    int[] errorsOfGuess = list.errors(reference);
     for (int w = 0; w < WEIGHTS; w++) {
       for (int b = 0; b < BONUSES; b++) {
-        errors[w][b] = ScoredList.errors(lists, at(w, b));
+        errors[w][b] += errorsOfGuess[list.best(at(w, b))];
       }
     }
+  }
+
+  Reranking best() {
     Reranking best = Reranking.DEFAULT;
     double fewest = Double.POSITIVE_INFINITY;
     for (int w = 1; w + 1 < WEIGHTS; w++) {

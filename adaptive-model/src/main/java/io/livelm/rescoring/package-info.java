@@ -1,4 +1,4 @@
-/** Reranks files of N-best lists, tunes the weights for that, and counts word errors. */
+/** Rescores N-best lists and lattices, tunes the weights for that, and counts word errors. */
 @NullMarked
 package io.livelm.rescoring;
 

@@ -13,7 +13,7 @@ import io.livelm.events.EventEngine;
 import io.livelm.events.EventFiles;
 import io.livelm.events.MemoryStorage;
 import io.livelm.events.Refusal;
-import io.livelm.rescoring.NBestReader;
+import io.livelm.rescoring.UtteranceList;
 import io.livelm.schemas.AvroCodec;
 import io.livelm.text.Tokenizer;
 import io.livelm.training.Models;
@@ -122,7 +122,9 @@ class ParsersFuzzTest {
     Mutations.fuzz(
         bytes(List.of(list)),
         1000,
-        content -> NBestReader.read(file(content), Tokenizer.SPOKEN::tokenize, warning -> {}));
+        content ->
+            UtteranceList.open(file(content), Tokenizer.SPOKEN::tokenize, true, warning -> {})
+                .close());
   }
 
   @Test
