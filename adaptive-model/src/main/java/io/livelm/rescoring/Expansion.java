@@ -195,7 +195,8 @@ final class Expansion {
         for (int arc = graph.first[at.state()]; arc < graph.first[at.state() + 1]; arc++) {
           if (!isPromising(arc, at.total())) {
             continue;
-          } else if (graph.steps[arc].token() == Step.NO_TOKEN) {
+          }
+          if (graph.steps[arc].token() == Step.NO_TOKEN) {
             next = new Arrival(graph.to[arc], at.total() + scores[arc], next);
           } else {
             paths.extend(path, graph.steps[arc].token());

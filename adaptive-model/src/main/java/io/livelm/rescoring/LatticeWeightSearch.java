@@ -1,6 +1,7 @@
 package io.livelm.rescoring;
 
 import io.livelm.rescoring.Step.Kind;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,7 +45,7 @@ final class LatticeWeightSearch {
 
   private record Example(SearchGraph graph, List<String> reference) {}
 
-  private record Draw(double[] point, int errors) {}
+  private record Draw(DoubleList point, int errors) {}
 
   private final List<Example> examples = new ArrayList<>();
   private final LatticeWeights start;
@@ -111,13 +112,15 @@ final class LatticeWeightSearch {
           one[i] += matters[i] ? move : 0;
           opposite[i] -= matters[i] ? move : 0;
         }
-        draws.add(new Draw(one, errors(weights(one))));
-        draws.add(new Draw(opposite, errors(weights(opposite))));
+        draws.add(new Draw(DoubleList.of(one), errors(weights(one))));
+        draws.add(new Draw(DoubleList.of(opposite), errors(weights(opposite))));
       }
       draws.sort(Comparator.comparingInt(Draw::errors));
       List<Draw> best = draws.subList(0, DRAWS / 4);
       Arrays.setAll(
-          centre, i -> best.stream().mapToDouble(draw -> draw.point()[i]).average().orElseThrow());
+          centre,
+          i ->
+              best.stream().mapToDouble(draw -> draw.point().getDouble(i)).average().orElseThrow());
     }
     LatticeWeights found = weights(centre);
     return errors(found) < errors(start) ? found : start;

@@ -3,6 +3,7 @@ package io.livelm.rescoring;
 import io.livelm.adapt.Continuations;
 import io.livelm.adapt.Reranking;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** Finds the weights with the fewest word errors on a list, for the kinds of utterance in it. */
@@ -72,7 +73,8 @@ public final class Tuner {
             }
             return !adaptive.isFull();
           });
-      tuning = tuning.withLattices(adaptive.best(), fixed.best());
+      CompletableFuture<LatticeWeights> fixedBest = CompletableFuture.supplyAsync(fixed::best);
+      tuning = tuning.withLattices(adaptive.best(), fixedBest.join());
       if (searches == MAX_SEARCHES || !adaptive.isFarFromStart(tuning.lattices())) {
         if (adaptive.isFull()) {
           notes.accept("tuned on the list's first " + adaptive.words() + " words, which is enough");
