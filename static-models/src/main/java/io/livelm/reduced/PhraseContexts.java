@@ -1,8 +1,9 @@
 package io.livelm.reduced;
 
-import static io.livelm.reduced.PhraseTrie.NONE;
-import static io.livelm.reduced.PhraseTrie.ROOT;
+import static io.livelm.phrases.PhraseTrie.NONE;
+import static io.livelm.phrases.PhraseTrie.ROOT;
 
+import io.livelm.phrases.PhraseTrie;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,8 @@
 package io.livelm.reduced;
 
-import static io.livelm.reduced.PhraseTrie.NONE;
+import static io.livelm.phrases.PhraseTrie.NONE;
 
+import io.livelm.phrases.PhraseTrie;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.livelm.reduced;
 
+import io.livelm.phrases.PhraseTrie;
 import java.util.Arrays;
 
 /**

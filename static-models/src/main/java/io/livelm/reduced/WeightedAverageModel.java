@@ -1,6 +1,6 @@
 package io.livelm.reduced;
 
-import static io.livelm.reduced.PhraseTrie.ROOT;
+import static io.livelm.phrases.PhraseTrie.ROOT;
 import static io.livelm.text.Vocabulary.START_ID;
 
 import io.livelm.component.History;
@@ -8,6 +8,7 @@ import io.livelm.component.Predictor;
 import io.livelm.component.StaticModel;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
+import io.livelm.phrases.PhraseTrie;
 import io.livelm.text.Corpus;
 import io.livelm.text.Vocabulary;
 import java.util.LinkedHashMap;
@@ -77,7 +78,7 @@ public final class WeightedAverageModel implements StaticModel {
 
   /** About what the model takes on the heap. */
   public long bytes() {
-    return trie.bytes() + contexts.bytes();
+    return 3L * Integer.BYTES * trie.size() + contexts.bytes();
   }
 
   /** The slope of the Zipf curve of the phrases of one length, if there are two or more. */
@@ -152,7 +153,8 @@ public final class WeightedAverageModel implements StaticModel {
   static WeightedAverageModel read(ModelInput in, Vocabulary vocabulary) {
     int order = in.readInt(UNLIMITED, MAX_ORDER);
     int minCount = in.readInt(1, MAX_MIN_COUNT);
-    PhraseTrie trie = PhraseTrie.read(in, vocabulary.size());
+    PhraseTrie trie = PhraseTrie.read(in, vocabulary.size(), 1);
+    in.check(trie.continued(ROOT) <= trie.count(ROOT), "more phrases than their total");
     return new WeightedAverageModel(vocabulary, order, minCount, trie);
   }
 }

@@ -1,7 +1,7 @@
 package io.livelm.reduced;
 
-import static io.livelm.reduced.PhraseTrie.NONE;
-import static io.livelm.reduced.PhraseTrie.ROOT;
+import static io.livelm.phrases.PhraseTrie.NONE;
+import static io.livelm.phrases.PhraseTrie.ROOT;
 import static io.livelm.text.Vocabulary.END_ID;
 import static io.livelm.text.Vocabulary.START_ID;
 import static io.livelm.text.Vocabulary.UNKNOWN_ID;
@@ -9,6 +9,7 @@ import static io.livelm.text.Vocabulary.UNKNOWN_ID;
 import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.component.Scales;
+import io.livelm.phrases.PhraseTrie;
 
 /** A {@link WeightedAverageModel} following a document. Its whole state is one node. */
 final class WeightedAveragePredictor implements Predictor {

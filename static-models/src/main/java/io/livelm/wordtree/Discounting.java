@@ -1,5 +1,6 @@
 package io.livelm.wordtree;
 
+import io.livelm.phrases.PhraseTrie;
 import java.util.Locale;
 
 /**
@@ -21,7 +22,7 @@ enum Discounting {
     return this == B ? 2 : 1;
   }
 
-  double probability(PhraseTree tree, TuringCounts turing, int node, int child) {
+  double probability(PhraseTrie tree, TuringCounts turing, int node, int child) {
     double total = tree.count(node);
     int count = tree.count(child);
     return switch (this) {

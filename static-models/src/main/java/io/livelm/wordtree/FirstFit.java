@@ -1,9 +1,10 @@
 package io.livelm.wordtree;
 
+import static io.livelm.phrases.PhraseTrie.ROOT;
 import static io.livelm.text.Vocabulary.END_ID;
 import static io.livelm.text.Vocabulary.START_ID;
-import static io.livelm.wordtree.PhraseTree.ROOT;
 
+import io.livelm.phrases.PhraseTrie;
 import java.util.function.Function;
 
 /**
@@ -11,7 +12,7 @@ import java.util.function.Function;
  * gives its probability, scaled by each longer one so that every context's words sum to 1.
  */
 final class FirstFit {
-  private final PhraseTree tree;
+  private final PhraseTrie tree;
   private final Discounting discounting;
   private final TuringCounts turing;
 
@@ -32,7 +33,7 @@ final class FirstFit {
 
   /** Throws what {@code fault} makes if the tree is none that could have been grown. */
   FirstFit(
-      PhraseTree tree,
+      PhraseTrie tree,
       Discounting discounting,
       TuringCounts turing,
       int vocabularySize,

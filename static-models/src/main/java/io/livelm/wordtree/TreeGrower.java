@@ -3,6 +3,7 @@ package io.livelm.wordtree;
 import static io.livelm.text.Vocabulary.END_ID;
 import static io.livelm.text.Vocabulary.START_ID;
 
+import io.livelm.phrases.PhraseTrie;
 import io.livelm.text.Corpus;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ final class TreeGrower {
 
   private final List<Phrase> nodes = new ArrayList<>();
   private final TreeSet<Phrase> queue = new TreeSet<>();
-  private final int[][] countsOfCounts = new int[PhraseTree.MAX_LENGTH + 1][TuringCounts.MAX + 2];
+  private final int[][] countsOfCounts = new int[WordTree.MAX_LENGTH + 1][TuringCounts.MAX + 2];
 
   /** Grows to {@code budget} nodes, the root included, or until no phrase has the least count. */
   TreeGrower(Corpus corpus, int vocabularySize, int budget, int minCount) {
@@ -59,7 +60,7 @@ final class TreeGrower {
     Arrays.setAll(positions, i -> i);
     for (Phrase next = new Phrase(text.length, 0, 0); next != null; next = queue.pollFirst()) {
       nodes.add(next);
-      if (next.length == 0 || (next.length < PhraseTree.MAX_LENGTH && lastWord(next) != END_ID)) {
+      if (next.length == 0 || (next.length < WordTree.MAX_LENGTH && lastWord(next) != END_ID)) {
         proposeChildren(next);
       }
     }
@@ -107,13 +108,13 @@ final class TreeGrower {
     return TuringCounts.estimate(countsOfCounts);
   }
 
-  PhraseTree tree() {
+  PhraseTrie tree() {
     nodes.sort(Comparator.comparingInt(Phrase::length).thenComparingInt(Phrase::from));
     int size = nodes.size();
     int[] words = new int[size];
     int[] counts = new int[size];
     int[] firstChildren = new int[size + 1];
-    for (int node = PhraseTree.ROOT, child = node + 1; node < size; node++) {
+    for (int node = PhraseTrie.ROOT, child = node + 1; node < size; node++) {
       Phrase phrase = nodes.get(node);
       words[node] = phrase.length == 0 ? START_ID : lastWord(phrase);
       counts[node] = phrase.length == 0 ? tokens : phrase.count;
@@ -125,6 +126,6 @@ final class TreeGrower {
       }
     }
     firstChildren[size] = size;
-    return new PhraseTree(words, counts, firstChildren);
+    return new PhraseTrie(words, counts, firstChildren);
   }
 }

@@ -1,5 +1,6 @@
 package io.livelm.wordtree;
 
+import io.livelm.phrases.PhraseTrie;
 import io.livelm.text.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Parts of a tree for people to read, as in figures 7 and 8 of the paper. */
-record TreeListing(PhraseTree tree, Vocabulary vocabulary) {
+record TreeListing(PhraseTrie tree, Vocabulary vocabulary) {
   private static final int PHRASES_A_LENGTH = 3;
 
   /** Beyond this, the commonest phrases are mostly pieces of one stock sentence. */
@@ -48,7 +49,7 @@ record TreeListing(PhraseTree tree, Vocabulary vocabulary) {
 
   /** What lies below a phrase, or below as much of its start as the tree has. */
   Map<String, Object> subtree(int[] words) {
-    int node = PhraseTree.ROOT;
+    int node = PhraseTrie.ROOT;
     int found = 0;
     for (; found < words.length && tree.child(node, words[found]) >= 0; found++) {
       node = tree.child(node, words[found]);
@@ -68,7 +69,7 @@ record TreeListing(PhraseTree tree, Vocabulary vocabulary) {
 
   private void list(int node, String label, int depth, List<String> lines) {
     String indent = "  ".repeat(depth);
-    lines.add(row(tree.count(node), tree.childTraffic(node), tree.children(node), indent + label));
+    lines.add(row(tree.count(node), tree.continued(node), tree.children(node), indent + label));
     int limit = depth < BRANCHES.length ? BRANCHES[depth] : 0;
     for (int child : commonest(tree.firstChild(node), tree.firstChild(node + 1), limit)) {
       list(child, vocabulary.word(tree.word(child)), depth + 1, lines);

@@ -3,13 +3,14 @@ package io.livelm.wordtree;
 import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.component.Scales;
+import io.livelm.phrases.PhraseTrie;
 import io.livelm.text.Vocabulary;
 
 /** A word tree following a document. All that it remembers is one node. */
 final class TreePredictor implements Predictor {
   static final int EVIDENCE = 6;
 
-  private final PhraseTree tree;
+  private final PhraseTrie tree;
   private final FirstFit firstFit;
   private final History history;
 
@@ -18,7 +19,7 @@ final class TreePredictor implements Predictor {
 
   private int followed = -1;
 
-  TreePredictor(PhraseTree tree, FirstFit firstFit, History history) {
+  TreePredictor(PhraseTrie tree, FirstFit firstFit, History history) {
     this.tree = tree;
     this.firstFit = firstFit;
     this.history = history;
@@ -29,7 +30,7 @@ final class TreePredictor implements Predictor {
     int earliest = Math.max(0, history.size() - tree.longest());
     if (followed < earliest) {
       followed = earliest;
-      context = earliest == 0 ? firstFit.sentenceStart() : PhraseTree.ROOT;
+      context = earliest == 0 ? firstFit.sentenceStart() : PhraseTrie.ROOT;
     }
     for (; followed < history.size(); followed++) {
       int word = history.at(followed);

@@ -11,7 +11,7 @@ final class TuringCounts {
   /** Greater counts are trusted as they are, as Katz does. */
   static final int MAX = 5;
 
-  private static final int SIZE = PhraseTree.MAX_LENGTH * MAX;
+  private static final int SIZE = WordTree.MAX_LENGTH * MAX;
 
   /** r* / r, for each length and then each count. */
   private final float[] ratios;
@@ -23,7 +23,7 @@ final class TuringCounts {
   /** Estimates from n(r), given by length and then by r. */
   static TuringCounts estimate(int[][] countsOfCounts) {
     float[] ratios = new float[SIZE];
-    for (int length = 1; length <= PhraseTree.MAX_LENGTH; length++) {
+    for (int length = 1; length <= WordTree.MAX_LENGTH; length++) {
       int[] times = countsOfCounts[length];
       for (int r = 1; r <= MAX; r++) {
         float ratio = (r + 1f) * times[r + 1] / times[r] / r;

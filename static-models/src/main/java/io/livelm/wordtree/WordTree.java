@@ -5,6 +5,7 @@ import io.livelm.component.Predictor;
 import io.livelm.component.StaticModel;
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
+import io.livelm.phrases.PhraseTrie;
 import io.livelm.text.Corpus;
 import io.livelm.text.Vocabulary;
 import java.util.LinkedHashMap;
@@ -18,17 +19,20 @@ import java.util.function.Function;
 final class WordTree implements StaticModel {
   static final String NAME = "word-tree";
 
+  /** Keeps text that repeats itself without end from making each score a long walk. */
+  static final int MAX_LENGTH = 64;
+
   private static final int FORMAT = 1;
 
   private final Vocabulary vocabulary;
-  private final PhraseTree tree;
+  private final PhraseTrie tree;
   private final Discounting discounting;
   private final TuringCounts turing;
   private final FirstFit firstFit;
 
   private WordTree(
       Vocabulary vocabulary,
-      PhraseTree tree,
+      PhraseTrie tree,
       Discounting discounting,
       TuringCounts turing,
       Function<String, RuntimeException> fault) {
@@ -62,7 +66,7 @@ final class WordTree implements StaticModel {
 
   @Override
   public float score(int... words) {
-    int context = PhraseTree.ROOT;
+    int context = PhraseTrie.ROOT;
     for (int i = 0; i + 1 < words.length; i++) {
       context = firstFit.after(context, words[i]);
     }
@@ -109,7 +113,9 @@ final class WordTree implements StaticModel {
       throw in.unknown("a later kind of word tree");
     }
     Discounting discounting = in.readOneOf(Discounting.values(), "discounting");
-    PhraseTree tree = PhraseTree.read(in, vocabulary.size(), discounting.minCount());
+    PhraseTrie tree = PhraseTrie.read(in, vocabulary.size(), discounting.minCount());
+    in.check(tree.count(PhraseTrie.ROOT) >= discounting.minCount(), "a phrase that is too rare");
+    in.check(tree.longest() <= MAX_LENGTH, "a phrase that is too long");
     return new WordTree(vocabulary, tree, discounting, TuringCounts.read(in), in::damaged);
   }
 }

@@ -8,6 +8,7 @@ import io.livelm.component.History;
 import io.livelm.component.Predictor;
 import io.livelm.modelfile.ModelFile;
 import io.livelm.modelfile.Residence;
+import io.livelm.phrases.PhraseTrie;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
 import io.livelm.text.SampleText;
@@ -75,7 +76,7 @@ class WordTreeTest {
       }
     }
 
-    PhraseTree tree = new TreeGrower(corpus, corpus.words().size(), budget, 1).tree();
+    PhraseTrie tree = new TreeGrower(corpus, corpus.words().size(), budget, 1).tree();
 
     assertThat(tree.size()).isEqualTo(Math.min(budget, 1 + counts.size()));
     int least = Integer.MAX_VALUE;
@@ -152,7 +153,7 @@ class WordTreeTest {
   void grow_oneWordOverAndOver_stopsAtTheLongestPhrase() {
     Corpus corpus = parse("la ".repeat(500));
     assertThat(WordTree.grow(corpus, corpus.words(), 1000, Discounting.A).describe())
-        .containsEntry("longest phrase", PhraseTree.MAX_LENGTH);
+        .containsEntry("longest phrase", WordTree.MAX_LENGTH);
   }
 
   @Test
@@ -165,7 +166,7 @@ class WordTreeTest {
 
   @Test
   void read_anyNumberChanged_isRefusedOrStillAModel(@TempDir Path folder) {
-    PhraseTree tree = new TreeGrower(SMALL, SMALL.words().size(), 14, 1).tree();
+    PhraseTrie tree = new TreeGrower(SMALL, SMALL.words().size(), 14, 1).tree();
     Path file = folder.resolve("tree");
     Random random = new Random(1);
     int refused = 0;

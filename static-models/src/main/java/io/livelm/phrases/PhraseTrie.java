@@ -1,4 +1,4 @@
-package io.livelm.reduced;
+package io.livelm.phrases;
 
 import io.livelm.modelfile.ModelInput;
 import io.livelm.modelfile.ModelOutput;
@@ -11,9 +11,11 @@ import java.util.Arrays;
  * <p>Nodes are numbered level by level, and within a level in the order of their words. So a node's
  * children stand side by side, sorted, and end where those of the next node start.
  */
-final class PhraseTrie {
-  static final int ROOT = 0;
-  static final int NONE = -1;
+public final class PhraseTrie {
+  /** The empty phrase. */
+  public static final int ROOT = 0;
+
+  public static final int NONE = -1;
 
   private final int[] words;
   private final int[] counts;
@@ -22,7 +24,7 @@ final class PhraseTrie {
   /** The first node of each depth, and after the deepest the number of nodes. */
   private final int[] levels;
 
-  PhraseTrie(int[] words, int[] counts, int[] firstChild) {
+  public PhraseTrie(int[] words, int[] counts, int[] firstChild) {
     this.words = words;
     this.counts = counts;
     this.firstChild = firstChild;
@@ -33,41 +35,45 @@ final class PhraseTrie {
     levels = starts.toIntArray();
   }
 
-  int size() {
+  public int size() {
     return words.length;
   }
 
   /** The number of tokens in the longest phrase. */
-  int longest() {
+  public int longest() {
     return levels.length - 2;
   }
 
   /** The first node whose phrase has at least {@code length} tokens, or {@link #size}. */
-  int firstOfLength(int length) {
+  public int firstOfLength(int length) {
     return levels[Math.min(length, levels.length - 1)];
   }
 
   /** The number of tokens that lead to the node. */
-  int length(int node) {
+  public int length(int node) {
     int found = Arrays.binarySearch(levels, node);
     return found >= 0 ? found : -found - 2;
   }
 
-  int firstChild(int node) {
+  public int firstChild(int node) {
     return firstChild[node];
   }
 
-  int word(int node) {
+  public int children(int node) {
+    return firstChild[node + 1] - firstChild[node];
+  }
+
+  public int word(int node) {
     return words[node];
   }
 
   /** The count of all the phrases that begin with the node's words. */
-  int count(int node) {
+  public int count(int node) {
     return counts[node];
   }
 
   /** The part of {@link #count} that goes on past the node. */
-  int continued(int node) {
+  public int continued(int node) {
     int sum = 0;
     for (int child = firstChild[node]; child < firstChild[node + 1]; child++) {
       sum += counts[child];
@@ -76,12 +82,12 @@ final class PhraseTrie {
   }
 
   /** The node one word longer, or {@link #NONE}. */
-  int child(int node, int word) {
+  public int child(int node, int word) {
     return Math.max(NONE, Arrays.binarySearch(words, firstChild[node], firstChild[node + 1], word));
   }
 
   /** The node of a phrase, or {@link #NONE}. */
-  int find(int... phrase) {
+  public int find(int... phrase) {
     int node = ROOT;
     for (int i = 0; i < phrase.length && node != NONE; i++) {
       node = child(node, phrase[i]);
@@ -89,7 +95,7 @@ final class PhraseTrie {
     return node;
   }
 
-  int[] phrase(int node) {
+  public int[] phrase(int node) {
     int[] phrase = new int[length(node)];
     for (int i = phrase.length - 1; i >= 0; i--, node = parent(node)) {
       phrase[i] = words[node];
@@ -111,17 +117,18 @@ final class PhraseTrie {
     return low;
   }
 
-  long bytes() {
-    return 12L * size();
+  public long bytes() {
+    return 4L * (words.length + counts.length + firstChild.length + levels.length);
   }
 
-  void write(ModelOutput out) {
+  public void write(ModelOutput out) {
     out.writeInts(words);
     out.writeInts(counts);
     out.writeInts(firstChild);
   }
 
-  static PhraseTrie read(ModelInput in, int vocabularySize) {
+  /** Refuses arrays that form no trie, or in which a phrase has less than {@code minCount}. */
+  public static PhraseTrie read(ModelInput in, int vocabularySize, int minCount) {
     int[] words = in.readInts();
     int[] counts = in.readInts();
     int[] firstChild = in.readInts();
@@ -138,10 +145,11 @@ final class PhraseTrie {
       for (int child = from; child < to; child++) {
         int least = child == from ? 0 : words[child - 1] + 1;
         in.check(words[child] >= least && words[child] < vocabularySize, "a word out of place");
-        in.check(counts[child] > 0, "a phrase with no count");
+        in.check(counts[child] >= minCount, "a phrase that is too rare");
         continued += counts[child];
       }
-      in.check(continued <= counts[node], "a phrase commoner than its beginning");
+      // A word tree's root does not count the sentence starts below it.
+      in.check(node == ROOT || continued <= counts[node], "a phrase commoner than its beginning");
     }
     return new PhraseTrie(words, counts, firstChild);
   }

@@ -1,4 +1,4 @@
-package io.livelm.reduced;
+package io.livelm.phrases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -34,7 +34,7 @@ class PhraseTrieTest {
     assertDamaged(WORDS, COUNTS, new int[] {1, 9, 4, 4, 4}, "no tree");
     assertDamaged(new int[] {0, 4, 3, 4}, COUNTS, FIRST_CHILD, "out of place");
     assertDamaged(new int[] {0, 3, 4, 5}, COUNTS, FIRST_CHILD, "out of place");
-    assertDamaged(WORDS, new int[] {6, 5, 1, 0}, FIRST_CHILD, "no count");
+    assertDamaged(WORDS, new int[] {6, 5, 1, 0}, FIRST_CHILD, "too rare");
     assertDamaged(WORDS, new int[] {6, 5, 1, 6}, FIRST_CHILD, "commoner than its beginning");
   }
 
@@ -47,6 +47,6 @@ class PhraseTrieTest {
   private PhraseTrie read(int[]... arrays) {
     Path file = folder.resolve("trie");
     ModelFile.write(file, out -> Arrays.stream(arrays).forEach(out::writeInts));
-    return ModelFile.read(file, Residence.FILE, in -> PhraseTrie.read(in, 5));
+    return ModelFile.read(file, Residence.FILE, in -> PhraseTrie.read(in, 5, 1));
   }
 }
