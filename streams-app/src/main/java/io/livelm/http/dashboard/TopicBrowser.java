@@ -17,7 +17,6 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,15 +59,8 @@ final class TopicBrowser implements AutoCloseable {
       throw new ServiceException("the service is stopping");
     }
     if (consumer == null) {
-      Map<String, Object> settings = cluster.settings(Map.of());
-      settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-      settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-      settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
       // A fetch that waits at the end of one stretch would hold up the next.
-      settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 0);
-      settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
-      consumer =
-          new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+      consumer = cluster.newReader(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 0));
     }
     return consumer;
   }

@@ -9,8 +9,11 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** A Kafka cluster that has answered, with the user's settings for every client of it. */
 public final class Cluster implements AutoCloseable {
@@ -75,6 +78,20 @@ public final class Cluster implements AutoCloseable {
     settings.putAll(userSettings);
     settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, address);
     return settings;
+  }
+
+  /**
+   * A consumer of committed records that joins no group and creates no topic. {@code overrides} win
+   * over the user's settings.
+   */
+  public KafkaConsumer<byte[], byte[]> newReader(Map<String, ?> overrides) {
+    Map<String, Object> settings = settings(Map.of());
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    settings.putAll(overrides);
+    return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
   private void ping(Duration patience) {

@@ -9,13 +9,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Reads the committed records of every partition of a topic. It joins no consumer group. */
 public final class TopicReader implements AutoCloseable {
@@ -39,13 +36,8 @@ public final class TopicReader implements AutoCloseable {
         IntStream.range(0, new TopicAdmin(cluster).requirePartitions(topic))
             .mapToObj(partition -> new TopicPartition(topic, partition))
             .toList();
-    Map<String, Object> settings = cluster.settings(Map.of());
-    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
     try {
-      consumer =
-          new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+      consumer = cluster.newReader(Map.of());
       consumer.assign(partitions);
       endsAtStart = consumer.endOffsets(partitions);
     } catch (KafkaException e) {
