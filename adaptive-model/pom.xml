@@ -13,6 +13,10 @@
   <artifactId>adaptive-model</artifactId>
   <description>The library: scoring, training, transcripts and rescoring, without Kafka</description>
 
+  <properties>
+    <library.jars.phase>verify</library.jars.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.livelm</groupId>
@@ -24,4 +28,35 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
+
+  <!-- FootprintIT limits the jars that the library brings with it. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>footprint</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <library.classpath>${project.build.directory}/classpath</library.classpath>
+            <library.jar>${project.build.directory}/${project.build.finalName}.jar</library.jar>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -35,6 +35,7 @@
         <include>deploy/prometheus-rules.yaml</include>
         <include>deploy/grafana-dashboard.json</include>
         <include>schemas/src/main/avro/*</include>
+        <include>schemas/src/main/resources/io/livelm/avro/first/*</include>
       </includes>
       <fileMode>0644</fileMode>
     </fileSet>

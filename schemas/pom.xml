@@ -13,6 +13,10 @@
   <artifactId>schemas</artifactId>
   <description>Avro schemas of every topic and stored value, and their serdes</description>
 
+  <properties>
+    <library.jars.phase>verify</library.jars.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.avro</groupId>

@@ -13,6 +13,10 @@
   <artifactId>static-models</artifactId>
   <description>What is trained once and then only read</description>
 
+  <properties>
+    <library.jars.phase>verify</library.jars.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.ibm.icu</groupId>
