@@ -69,22 +69,7 @@ public final class Main {
   static int run(
       Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
     try {
-      CommandLine main = new CommandLine(new Main(environment));
-      ServiceLoader.load(CommandProvider.class).forEach(provider -> provider.addTo(main));
-      Settings settings = Settings.install(main, environment);
-      return main.setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .registerConverter(Recipe.class, byName(Recipe.values()))
-          .registerConverter(Smoothing.class, byName(Smoothing.values()))
-          .registerConverter(Algorithm.class, byName(Algorithm.values()))
-          .registerConverter(Format.class, byName(Format.values()))
-          .registerConverter(Recognizer.class, byName(Recognizer.values()))
-          .setUsageHelpWidth(100)
-          .setParameterExceptionHandler((e, unused) -> badUsage(e, settings, err))
-          .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
-          .execute(args);
+      return commandLine(environment, out, err).execute(args);
     } catch (OutOfMemoryError e) {
       err.println("livelm: out of memory; give Java a larger heap, as in JAVA_OPTS=-Xmx8g");
       return ExitCode.SOFTWARE;
@@ -92,6 +77,25 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  static CommandLine commandLine(
+      Map<String, String> environment, PrintWriter out, PrintWriter err) {
+    CommandLine main = new CommandLine(new Main(environment));
+    ServiceLoader.load(CommandProvider.class).forEach(provider -> provider.addTo(main));
+    Settings settings = Settings.install(main, environment);
+    return main.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Recipe.class, byName(Recipe.values()))
+        .registerConverter(Smoothing.class, byName(Smoothing.values()))
+        .registerConverter(Algorithm.class, byName(Algorithm.values()))
+        .registerConverter(Format.class, byName(Format.values()))
+        .registerConverter(Recognizer.class, byName(Recognizer.values()))
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((e, unused) -> badUsage(e, settings, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
   }
 
   /** Picocli's own message for a wrong choice would list the constants' Java names too. */

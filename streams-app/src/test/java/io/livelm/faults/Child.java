@@ -8,17 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A JVM on the tests' class path, which can be started again after it has ended. */
-final class Child {
+public final class Child {
   private static final int LINES_IN_A_FAILURE = 40;
 
   private final String name;
   private final Path folder;
   private volatile Process process;
 
-  Child(String name, Path parent) throws IOException {
+  public Child(String name, Path parent) throws IOException {
     this.name = name;
     this.folder = Files.createDirectories(parent.resolve(name));
     Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
@@ -28,11 +29,16 @@ final class Child {
     return name;
   }
 
-  Path folder() {
+  public Path folder() {
     return folder;
   }
 
   void start(Class<?> main, Object... args) throws IOException {
+    start(Map.of(), main, args);
+  }
+
+  public void start(Map<String, String> environment, Class<?> main, Object... args)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
@@ -46,6 +52,7 @@ final class Child {
             .redirectError(Redirect.appendTo(folder.resolve("log").toFile()));
     builder.environment().keySet().removeIf(variable -> variable.startsWith("LIVELM_"));
     builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    builder.environment().putAll(environment);
     process = builder.start();
   }
 
@@ -62,14 +69,14 @@ final class Child {
     return process != null;
   }
 
-  void requireAliveIfStarted() throws IOException {
+  public void requireAliveIfStarted() throws IOException {
     if (isStarted() && !process.isAlive()) {
       throw new AssertionError("an unexpected exit of " + log());
     }
   }
 
   /** SIGKILL, which also ends a frozen process. */
-  void kill() {
+  public void kill() {
     Process running = process;
     process = null;
     if (running != null) {
@@ -78,7 +85,7 @@ final class Child {
   }
 
   /** SIGTERM, to which it must respond. */
-  void stop() throws IOException, InterruptedException {
+  public void stop() throws IOException, InterruptedException {
     process.destroy();
     assertThat(process.waitFor(TestDeployment.PATIENCE.toSeconds(), TimeUnit.SECONDS))
         .as("a graceful stop of %s", log())

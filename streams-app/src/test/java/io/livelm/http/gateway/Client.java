@@ -120,10 +120,23 @@ public final class Client {
         .thenApply(response -> new Reply(response.statusCode(), response.body()));
   }
 
+  /** Sends one message over a new WebSocket, and returns the answer. */
+  public JsonNode streamOne(String path, String message, String authorization)
+      throws InterruptedException {
+    try (Stream stream = open(path, "Authorization", authorization).reading()) {
+      stream.send(message);
+      return stream.next();
+    }
+  }
+
   Stream stream(String path, String origin) {
+    return open(path, "Origin", origin);
+  }
+
+  private Stream open(String path, String header, String value) {
     Stream stream = new Stream();
     http.newWebSocketBuilder()
-        .header("Origin", origin)
+        .header(header, value)
         .buildAsync(URI.create(url.replace("http:", "ws:") + path), stream)
         .join();
     await().until(() -> stream.socket != null);
