@@ -17,7 +17,15 @@ public final class ArpaModels {
   /** With no ME model beside it, the static model takes that one's weight too. */
   public static final Ramp STATIC_ALONE = Ramp.constant(1);
 
+  private static final Map<String, String> BARE_FACTS =
+      Map.of("recipe", "ARPA file with untuned caches");
+
   private ArpaModels() {}
+
+  /** Whether the model is an ARPA file that nothing was trained for. */
+  public static boolean isBare(LanguageModel model) {
+    return model.facts().equals(BARE_FACTS);
+  }
 
   static LanguageModel withCaches(BackoffModel arpa) {
     NgramModel ngram = NgramModel.of(arpa);
@@ -25,7 +33,7 @@ public final class ArpaModels {
         UnigramCache.of(ngram.vocabulary(), word -> Math.pow(10, ngram.unigramLogProb(word)));
     return new LanguageModel(
         tokenizerFor(ngram.vocabulary()),
-        Map.of("recipe", "ARPA file with untuned caches"),
+        BARE_FACTS,
         new Ensemble(ngram, List.of(unigrams, new BigramCache())),
         new Schedule(List.of(STATIC_ALONE, Ramp.UNIGRAM_CACHE, Ramp.BIGRAM_CACHE)));
   }
@@ -43,9 +51,7 @@ public final class ArpaModels {
 
   /** The tokenizer itself, or its form in capitals if that is how the words are written. */
   public static Tokenizer inCaseOf(Vocabulary vocabulary, Tokenizer tokenizer) {
-    double lower = share(vocabulary, word -> word.codePoints().anyMatch(Character::isLowerCase));
-    double upper = share(vocabulary, word -> word.codePoints().anyMatch(Character::isUpperCase));
-    if (upper <= 4 * lower) {
+    if (!isInCapitals(vocabulary)) {
       return tokenizer;
     }
     return switch (tokenizer) {
@@ -53,6 +59,12 @@ public final class ArpaModels {
       case SPOKEN_2_EN -> Tokenizer.SPOKEN_2_EN_UPPER;
       default -> tokenizer;
     };
+  }
+
+  public static boolean isInCapitals(Vocabulary vocabulary) {
+    double lower = share(vocabulary, word -> word.codePoints().anyMatch(Character::isLowerCase));
+    double upper = share(vocabulary, word -> word.codePoints().anyMatch(Character::isUpperCase));
+    return upper > 4 * lower;
   }
 
   /** Whether the text that the words came from wrote its numbers in digits. */

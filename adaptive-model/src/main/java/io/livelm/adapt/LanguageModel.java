@@ -26,6 +26,7 @@ public final class LanguageModel {
   private final Reranking reranking;
   private final @Nullable DevRanges devRanges;
   private final ModelSections sections;
+  private final @Nullable OwnWords ownWords;
   private volatile @Nullable String id;
 
   /** {@code facts} say how the model was made, for people to read. */
@@ -49,6 +50,7 @@ public final class LanguageModel {
     this.reranking = reranking;
     this.devRanges = devRanges;
     this.sections = sections;
+    ownWords = OwnWords.of(this);
   }
 
   /** Opens a model file, or an ARPA file, which gets the paper's two caches. */
@@ -84,7 +86,8 @@ public final class LanguageModel {
     Tokenizer cased = ArpaModels.inCaseOf(ensemble.vocabulary(), other);
     return cased == tokenizer
         ? this
-        : new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges, sections);
+        : OwnWords.renewed(
+            new LanguageModel(cased, facts, ensemble, blend, reranking, devRanges, sections));
   }
 
   public LanguageModel withReranking(Reranking weights) {
@@ -126,14 +129,17 @@ public final class LanguageModel {
     return tokenizer;
   }
 
-  /** Cuts text into the tokens that this model scores, as {@link Tokenizer#tokenize} describes. */
+  /**
+   * Cuts text into the tokens that this model scores, as {@link Tokenizer#tokenize} describes.
+   * Words of an ARPA file that the tokenizer would alter, such as {@code [noise]}, are kept whole.
+   */
   public List<String> tokenize(String text) {
-    return tokenizer.tokenize(text);
+    return ownWords == null ? tokenizer.tokenize(text) : ownWords.tokenize(text);
   }
 
   /** The tokens that {@link #tokenize} gives, each with its place in {@code text}. */
   public List<Token> tokens(String text) {
-    return tokenizer.tokens(text);
+    return ownWords == null ? tokenizer.tokens(text) : ownWords.tokens(text);
   }
 
   public Map<String, String> facts() {

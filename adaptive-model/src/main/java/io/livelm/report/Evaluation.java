@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores a corpus as it is read, each document from empty caches, and sums up. */
 public final class Evaluation implements CorpusReader.Sink {
-  /** One document's name and sums. */
-  public record Result(String name, Totals totals) {}
+  /** One document's name, its sums, and its sums with the unknown words counted as tokens. */
+  public record Result(String name, Totals totals, Totals withOovs) {}
 
   private final LanguageModel model;
   private final BiConsumer<String, WordScore> listener;
@@ -28,6 +28,7 @@ public final class Evaluation implements CorpusReader.Sink {
   private final List<Result> documents = new ArrayList<>();
   private Document document;
   private String name = "";
+  private Totals unknown = Totals.NONE;
 
   /** {@code listener} gets each token's explained score, with the name of its document. */
   public Evaluation(LanguageModel model, BiConsumer<String, WordScore> listener) {
@@ -54,7 +55,11 @@ public final class Evaluation implements CorpusReader.Sink {
   @Override
   public void endDocument() {
     if (document.position() > 0) {
-      documents.add(new Result(name, document.totals()));
+      Totals known = document.totals();
+      Totals all =
+          new Totals(known.tokens(), 0, known.logProb(), known.staticLogProb()).plus(unknown);
+      documents.add(new Result(name, known, all));
+      unknown = Totals.NONE;
       document = model.newDocument();
     }
   }
@@ -63,6 +68,7 @@ public final class Evaluation implements CorpusReader.Sink {
     WordScore score = document.addExplained(token);
     listener.accept(name, score);
     if (score.oov()) {
+      unknown = unknown.plus(new Totals(1, 0, score.logProb(), score.staticLogProb()));
       return;
     }
     List<ComponentScore> parts = score.components();
@@ -85,6 +91,11 @@ public final class Evaluation implements CorpusReader.Sink {
 
   public Totals totals() {
     return documents.stream().map(Result::totals).reduce(Totals.NONE, Totals::plus);
+  }
+
+  /** The sums with each unknown word counted as a token, at the probability that it was given. */
+  public Totals totalsWithOovs() {
+    return documents.stream().map(Result::withOovs).reduce(Totals.NONE, Totals::plus);
   }
 
   /**

@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * makes fits any weights on dev text; a later one, from more text, keeps them.
  */
 final class StaticTrainer {
+  /** With no dev text, ARPA files weigh as much as a corpus of at most this many tokens. */
+  private static final int ARPA_AS_TOKENS = 20_000;
+
+  private static final double LEAST_CORPUS_WEIGHT = 0.01;
+
   private final TrainingText text;
   private final List<BackoffModel> arpaModels;
   private final TrainingOptions options;
@@ -69,10 +74,29 @@ final class StaticTrainer {
   private BackoffModel interpolate(List<BackoffModel> models) {
     NgramMixture mixture = new NgramMixture(models, text.vocabulary());
     if (weights.length == 0) {
-      weights = mixture.fit(text.dev());
+      weights = firstWeights(mixture);
     }
     progress.step("interpolating static models with weights " + weights());
     return mixture.merge(weights);
+  }
+
+  private double[] firstWeights(NgramMixture mixture) {
+    if (!options.weights.isEmpty()) {
+      double sum = options.weights.stream().mapToDouble(weight -> weight).sum();
+      return options.weights.stream().mapToDouble(weight -> weight / sum).toArray();
+    } else if (text.dev().size() > 0 || text.all().size() == 0) {
+      return mixture.fit(text.dev());
+    }
+    progress.warn(
+        "the corpus is too small to tune its weight on, so that follows from its size; --weights sets it");
+    double tokens = text.all().size();
+    long arpaSize = arpaModels.stream().mapToLong(BackoffModel::size).sum();
+    double own =
+        Math.max(LEAST_CORPUS_WEIGHT, tokens / (tokens + Math.min(arpaSize, ARPA_AS_TOKENS)));
+    double[] bySize = new double[arpaModels.size() + 1];
+    Arrays.fill(bySize, (1 - own) / arpaModels.size());
+    bySize[arpaModels.size()] = own;
+    return bySize;
   }
 
   /** The weights of the ARPA files in order and then of the corpus, or nothing for one model. */

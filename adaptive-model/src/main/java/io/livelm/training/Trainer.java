@@ -3,7 +3,7 @@ package io.livelm.training;
 import io.livelm.adapt.DevRanges;
 import io.livelm.adapt.Ensemble;
 import io.livelm.adapt.LanguageModel;
-import io.livelm.arpa.ArpaReader;
+import io.livelm.adapt.OwnWords;
 import io.livelm.blend.Blend;
 import io.livelm.blend.BlendLikelihood;
 import io.livelm.blend.Observation;
@@ -53,13 +53,10 @@ public final class Trainer {
     if (!options.hasNgram() && !options.arpaFiles.isEmpty()) {
       throw new InputException("--arpa gives an n-gram, and --static leaves the n-gram out");
     }
+    options.checkWeights(!corpus.isEmpty());
     ExtraModels extras = new ExtraModels(options);
     Progress progress = new Progress(log);
-    List<BackoffModel> arpaModels = new ArrayList<>();
-    for (Path file : options.arpaFiles) {
-      progress.step("reading " + file);
-      arpaModels.add(ArpaReader.read(file, progress::warn));
-    }
+    List<BackoffModel> arpaModels = ArpaFiles.read(options, progress);
     progress.step("reading the text");
     TrainingText text = TrainingText.read(corpus, dev, arpaModels, options, progress::warn);
     HeapNeed.check(text.all().size(), options, Runtime.getRuntime().maxMemory());
@@ -100,9 +97,12 @@ public final class Trainer {
       progress.step("taking the held-out text back into the static model");
       statics = statics(staticTrainer, extras, text.all());
     }
-    return new LanguageModel(
-            text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend)
-        .withDevRanges(ranges);
+    LanguageModel model =
+        new LanguageModel(
+                text.tokenizer(), facts(staticTrainer), ensemble(statics, adaptive), blend)
+            .withDevRanges(ranges);
+    OwnWords own = text.ownWords();
+    return own == null ? model : own.addTo(model);
   }
 
   private @Nullable DevRanges devRanges(double[] logProbs) {
@@ -133,7 +133,10 @@ public final class Trainer {
 
   private List<Component> components(StaticModel first) {
     List<Component> components = new ArrayList<>();
-    if (options.recipe != Recipe.NGRAM && text.train().size() > 0) {
+    boolean besideArpa = !options.arpaFiles.isEmpty() && text.dev().size() == 0;
+    if (options.recipe != Recipe.NGRAM && text.train().size() > 0 && besideArpa) {
+      progress.warn("with so little text there is no maximum entropy model, only caches");
+    } else if (options.recipe != Recipe.NGRAM && text.train().size() > 0) {
       components.add(maximumEntropy(first));
     } else if (options.recipe != Recipe.NGRAM) {
       progress.warn("with no corpus there is no maximum entropy model, only caches");

@@ -22,6 +22,7 @@ public final class TrainingOptions {
   Algorithm algorithm = Algorithm.ADAGRAD;
   int iterations;
   List<Path> arpaFiles = List.of();
+  List<Double> weights = List.of();
   @Nullable Path vocabularyFile;
   int vocabularySize = Integer.MAX_VALUE;
   double pruneThreshold;
@@ -104,6 +105,14 @@ public final class TrainingOptions {
     return this;
   }
 
+  /**
+   * The weights of the ARPA files in order, and then of the corpus. Without them, they are fitted.
+   */
+  public TrainingOptions withWeights(List<Double> weights) {
+    this.weights = List.copyOf(weights);
+    return this;
+  }
+
   /** The kind of model that stands first in the blend, in the n-gram's place. */
   public TrainingOptions withStaticModel(String kind) {
     staticModel = kind;
@@ -150,6 +159,19 @@ public final class TrainingOptions {
       throw new InputException("the structured model learns from trees: add --treebank FILE");
     } else if (!structured && !treebanks.isEmpty()) {
       throw new InputException("only the structured model reads --treebank: add --with structured");
+    }
+  }
+
+  void checkWeights(boolean hasCorpus) {
+    int models = arpaFiles.size() + (hasCorpus ? 1 : 0);
+    if (!weights.isEmpty() && weights.size() != models) {
+      throw new InputException(
+          "--weights needs one number for each --arpa file, and then one for the corpus if there is one: "
+              + models
+              + " in all, not "
+              + weights.size());
+    } else if (!weights.stream().allMatch(weight -> weight > 0 && weight < Float.MAX_VALUE)) {
+      throw new InputException("--weights must be above 0");
     }
   }
 

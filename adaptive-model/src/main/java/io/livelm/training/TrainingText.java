@@ -1,6 +1,6 @@
 package io.livelm.training;
 
-import io.livelm.adapt.ArpaModels;
+import io.livelm.adapt.OwnWords;
 import io.livelm.ngram.BackoffModel;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text that a model is made from, all numbered by the model's vocabulary.
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
  */
 record TrainingText(
     Tokenizer tokenizer,
+    @Nullable OwnWords ownWords,
     Vocabulary vocabulary,
     Corpus all,
     Corpus train,
@@ -34,6 +36,9 @@ record TrainingText(
   private static final int HELD_OUT_ONE_IN = 12;
   private static final int MOST_HELD_OUT = 100_000;
   private static final int LONGEST_HELD_OUT = 16_384;
+
+  /** What a smaller corpus could hold out would tune an ARPA file to a handful of sentences. */
+  private static final int LEAST_BESIDE_ARPA = 6000;
 
   static TrainingText read(
       List<Path> corpusPaths,
@@ -45,56 +50,62 @@ record TrainingText(
     List<String> arpaWords = new ArrayList<>();
     arpaModels.forEach(model -> arpaWords.addAll(model.vocabulary().words()));
     Vocabulary given = new Vocabulary(arpaWords);
-    Tokenizer tokenizer = tokenizerFor(given, options);
-    Corpus corpus = read(corpusPaths, tokenizer, warnings);
-    List<String> words = new ArrayList<>(ownWords(corpus, tokenizer, options, warnings));
+    TokenizedCorpus corpus = TokenizedCorpus.read(corpusPaths, given, options, warnings);
+    List<String> words = new ArrayList<>(chosenWords(corpus, options, warnings));
     words.addAll(arpaWords);
     Vocabulary vocabulary = new Vocabulary(words);
-    Corpus all = corpus.numberedBy(vocabulary);
-    if (!devPaths.isEmpty() || all.size() == 0) {
-      Corpus dev = read(devPaths, tokenizer, warnings).numberedBy(vocabulary);
-      return new TrainingText(tokenizer, vocabulary, all, all, dev, new BitSet());
+    Corpus all = corpus.corpus().numberedBy(vocabulary);
+    Corpus train = all;
+    Corpus dev;
+    if (!devPaths.isEmpty()
+        || all.size() == 0
+        || (!arpaModels.isEmpty() && all.size() < LEAST_BESIDE_ARPA)) {
+      dev = TokenizedCorpus.read(devPaths, corpus::tokenize, warnings).numberedBy(vocabulary);
+    } else {
+      Corpus pieces = all.inAtLeast(HELD_OUT_ONE_IN).cutEvery(LONGEST_HELD_OUT);
+      BitSet heldOut = heldOut(pieces, options.seed);
+      train = pieces.select(document -> !heldOut.get(document));
+      dev = pieces.select(heldOut::get);
     }
-    Corpus pieces = all.inAtLeast(HELD_OUT_ONE_IN).cutEvery(LONGEST_HELD_OUT);
-    BitSet heldOut = heldOut(pieces, options.seed);
-    Corpus train = pieces.select(document -> !heldOut.get(document));
-    int[] counts = train.counts();
+    train = withoutCopies(train, dev, warnings);
     BitSet unseen = new BitSet();
-    for (int id = Vocabulary.FIRST_WORD_ID; id < vocabulary.size(); id++) {
-      unseen.set(
-          id,
-          counts[id] == 0 && given.id(vocabulary.word(id)) < 0 && options.vocabularyFile == null);
+    if (train.size() < all.size() && options.vocabularyFile == null) {
+      int[] counts = train.counts();
+      for (int id = Vocabulary.FIRST_WORD_ID; id < vocabulary.size(); id++) {
+        unseen.set(id, counts[id] == 0 && given.id(vocabulary.word(id)) < 0);
+      }
     }
-    return new TrainingText(tokenizer, vocabulary, all, train, pieces.select(heldOut::get), unseen);
+    return new TrainingText(
+        corpus.tokenizer(), corpus.ownWords(), vocabulary, all, train, dev, unseen);
   }
 
-  /** Numbers are spelled out unless the ARPA files, whose words are given, have them in digits. */
-  private static Tokenizer tokenizerFor(Vocabulary given, TrainingOptions options) {
-    if (options.tokenizer != null) {
-      return ArpaModels.inCaseOf(given, options.tokenizer);
+  private static Corpus withoutCopies(Corpus train, Corpus dev, Consumer<String> warnings) {
+    Corpus rest = Duplicates.remove(train, dev);
+    if (rest.size() < train.size() / 4) {
+      warnings.accept(
+          "most of the corpus repeats the text that weights are tuned on, so the model will adapt"
+              + " too little; give other text with --dev");
+      return train;
+    } else if (rest.size() < train.size()) {
+      warnings.accept(
+          (train.size() - rest.size())
+              + " tokens of the corpus repeat the text that weights are tuned on, and are held out with it");
     }
-    boolean arpa = given.size() > Vocabulary.FIRST_WORD_ID;
-    if (arpa && !options.spoken && ArpaModels.tokenizerFor(given) == Tokenizer.WHITESPACE) {
-      return Tokenizer.WHITESPACE;
-    }
-    return ArpaModels.inCaseOf(
-        given, ArpaModels.hasNumerals(given) ? Tokenizer.SPOKEN : Tokenizer.SPOKEN_2_EN);
+    return rest;
   }
 
-  private static Corpus read(List<Path> paths, Tokenizer tokenizer, Consumer<String> warnings) {
-    Corpus corpus = Corpus.read(paths, tokenizer, warnings);
-    if (corpus.size() == 0 && !paths.isEmpty()) {
-      String names = paths.stream().map(Path::toString).collect(Collectors.joining(", "));
-      throw new InputException(names + ": no words found");
-    }
-    return corpus;
-  }
-
-  private static List<String> ownWords(
-      Corpus corpus, Tokenizer tokenizer, TrainingOptions options, Consumer<String> warnings) {
-    List<String> words = new ArrayList<>(corpus.wordsByCount());
+  private static List<String> chosenWords(
+      TokenizedCorpus corpus, TrainingOptions options, Consumer<String> warnings) {
+    List<String> words = new ArrayList<>(corpus.corpus().wordsByCount());
     if (options.vocabularyFile != null) {
-      Vocabulary listed = read(List.of(options.vocabularyFile), tokenizer, warnings).words();
+      Vocabulary listed =
+          new Vocabulary(
+              WordList.read(options.vocabularyFile, warnings).stream()
+                  .flatMap(entry -> corpus.tokenize(entry).stream())
+                  .toList());
+      if (listed.size() == Vocabulary.FIRST_WORD_ID) {
+        throw new InputException(options.vocabularyFile + ": no words found");
+      }
       words.removeIf(word -> listed.id(word) < 0);
       words.addAll(listed.words());
     }

@@ -1,5 +1,6 @@
 package io.livelm.experiments;
 
+import io.livelm.cli.OutputFiles;
 import io.livelm.cli.Terminal;
 import io.livelm.experiments.accuracy.AccuracyPage;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ final class AccuracyCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = new Terminal(spec);
+    OutputFiles.checkText(page, "the accuracy page", "# Accuracy");
     AccuracyPage.write(data, page, chapters, terminal::note);
     terminal.note("wrote " + page);
   }

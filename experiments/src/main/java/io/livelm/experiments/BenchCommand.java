@@ -3,10 +3,10 @@ package io.livelm.experiments;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
 import io.livelm.cli.Main;
+import io.livelm.cli.OutputFiles;
 import io.livelm.cli.Terminal;
 import io.livelm.experiments.bench.Benchmark;
 import io.livelm.experiments.bench.Benchmark.Part;
-import io.livelm.modelfile.AtomicFile;
 import io.livelm.structured.StructuredKind;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
@@ -102,7 +102,7 @@ final class BenchCommand implements Runnable {
       throw new InputException("--plot and --with need the part 'scoring'");
     }
     if (plot != null) {
-      AtomicFile.checkWritable(plot);
+      OutputFiles.checkText(plot, "an SVG file", "<svg");
     }
     Benchmark.Plan plan =
         new Benchmark.Plan(corpora, EnumSet.copyOf(parts), extras, runs, kenLm, work, plot);

@@ -25,6 +25,8 @@ public final class ArpaReader {
   private static final Pattern COUNT =
       Pattern.compile("ngram\\s+(\\d{1,9})\\s*=\\s*(\\d{1,18})", Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern QUANTIZED = Pattern.compile("qARPA[\\s\\d]*");
+
   private final TextInput input;
   private final Consumer<String> warnings;
   private final TreeMap<Integer, Long> counts = new TreeMap<>();
@@ -36,12 +38,19 @@ public final class ArpaReader {
   private float backoff;
   private boolean warnedOfPositive;
 
+  /** Whether this is IRSTLM's iARPA, which lists probabilities before their interpolation. */
+  private boolean intermediate;
+
+  /** The unknown word's place among the 1-grams while it has no probability of its own, or -1. */
+  private int impossibleUnknown = -1;
+
   private ArpaReader(TextInput input, Consumer<String> warnings) {
     this.input = input;
     this.warnings = warnings;
   }
 
   public static BackoffModel read(Path file, Consumer<String> warnings) {
+    BinaryModels.refuse(file);
     try (TextInput input = TextInput.open(file, warnings)) {
       return read(input, warnings);
     }
@@ -75,7 +84,7 @@ public final class ArpaReader {
     if (!line.equalsIgnoreCase("\\end\\")) {
       throw unexpected("\\end\\");
     }
-    return builder.build();
+    return intermediate ? builder.buildInterpolated() : builder.build();
   }
 
   private void header() {
@@ -84,6 +93,11 @@ public final class ArpaReader {
       if (line.isEmpty()) {
         throw new InputException(
             input.name() + ": is neither a livelm model nor an ARPA file (no \\data\\ line)");
+      }
+      intermediate |= line.equals("iARPA");
+      if (QUANTIZED.matcher(line).matches()) {
+        throw input.error(
+            "this is IRSTLM's quantized qARPA format; give the ARPA file that it was made from");
       }
     } while (!line.equalsIgnoreCase("\\data\\"));
     // One toolkit writes each line of the header twice.
@@ -156,7 +170,7 @@ public final class ArpaReader {
 
   private static String mark(String word) {
     return switch (word) {
-      case "<UNK>" -> Vocabulary.UNKNOWN;
+      case "<UNK>", "[unk]", "[UNK]" -> Vocabulary.UNKNOWN;
       case "<S>" -> Vocabulary.START;
       case "</S>" -> Vocabulary.END;
       default -> word;
@@ -183,12 +197,18 @@ public final class ArpaReader {
   }
 
   private void unigram(String word, Set<String> words, FloatArrayList numbers) {
+    boolean unknown = word.equals(Vocabulary.UNKNOWN);
+    boolean impossible = unknown && logProb < -90;
     if (words.add(word)) {
-      boolean impossible = word.equals(Vocabulary.UNKNOWN) && logProb < -90;
+      impossibleUnknown = impossible ? words.size() - 1 : impossibleUnknown;
       numbers.add(impossible ? UNKNOWN_LOG_PROB : logProb);
       numbers.add(backoff);
-    } else if (!word.equals(Vocabulary.UNKNOWN)) { // Some files have both <unk> and <UNK>.
+    } else if (!unknown) { // Some files have both <unk> and <UNK>.
       throw input.error("the word " + InputException.quote(word) + " is listed twice");
+    } else if (impossibleUnknown >= 0 && !impossible) {
+      numbers.set(2 * impossibleUnknown, logProb);
+      numbers.set(2 * impossibleUnknown + 1, backoff);
+      impossibleUnknown = -1;
     }
   }
 

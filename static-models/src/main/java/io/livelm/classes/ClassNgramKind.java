@@ -6,7 +6,6 @@ import io.livelm.component.Setting;
 import io.livelm.component.StaticKind;
 import io.livelm.component.StaticModel;
 import io.livelm.modelfile.ModelInput;
-import io.livelm.ngram.NgramCounts;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
 import io.livelm.text.Vocabulary;
@@ -18,6 +17,7 @@ import java.util.function.Function;
 
 /** Trains and reads class n-gram models. */
 public final class ClassNgramKind implements StaticKind {
+  private static final int MAX_ORDER = 6;
   public static final Setting COUNT =
       new Setting("classes.count", "500", "How many classes to find.");
   public static final Setting CLUSTERING =
@@ -45,7 +45,7 @@ public final class ClassNgramKind implements StaticKind {
 
   @Override
   public Function<Corpus, StaticModel> fit(Material material) {
-    int order = material.choices().whole(ORDER, 1, NgramCounts.MAX_ORDER);
+    int order = material.choices().whole(ORDER, 1, MAX_ORDER);
     WordClasses classes =
         material.choices().given().containsKey(FILE.name()) ? given(material) : found(material);
     return corpus -> {

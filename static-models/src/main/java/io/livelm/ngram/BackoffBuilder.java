@@ -51,17 +51,33 @@ public final class BackoffBuilder {
   }
 
   public BackoffModel build() {
+    return build(false);
+  }
+
+  /**
+   * Builds from n-grams that were added with only their own share of an interpolated probability.
+   * Each also gets its context's back-off weight times the probability of its suffix.
+   */
+  public BackoffModel buildInterpolated() {
+    return build(true);
+  }
+
+  private BackoffModel build(boolean interpolate) {
     BackoffModel model =
         new BackoffModel(vocabulary, Arrays.stream(rows).map(Rows::level).toArray(Level[]::new));
     for (int n = 0; n < rows.length; n++) {
       Level level = model.levels[n];
       for (int i = 0; i < level.size(); i++) {
         float logProb = rows[n].logProb.getFloat(i);
+        float backedOff =
+            n == 0
+                ? BackoffModel.LOG_ZERO
+                : model.backoff[n - 1][level.context[i]] + model.logProb[n - 1][level.suffix[i]];
         if (Float.isNaN(logProb)) {
-          logProb =
-              n == 0
-                  ? BackoffModel.LOG_ZERO
-                  : model.backoff[n - 1][level.context[i]] + model.logProb[n - 1][level.suffix[i]];
+          logProb = backedOff;
+        } else if (interpolate && n > 0) {
+          double sum = BackoffModel.exp10(logProb) + BackoffModel.exp10(backedOff);
+          logProb = BackoffModel.log10(Math.min(1, sum));
         }
         model.logProb[n][i] = logProb;
         model.backoff[n][i] = n + 1 < rows.length ? rows[n].backoff.getFloat(i) : 0;

@@ -46,7 +46,8 @@ final class KneserNey {
     double[] discounts = new double[4];
     for (int k = 1; k <= 3; k++) {
       discounts[k] = k - (k + 1) * y * times[k + 1] / times[k];
-      if (!(discounts[k] > 0 && discounts[k] <= k)) {
+      // A discount of k would leave an n-gram that was seen k times no mass of its own.
+      if (!(discounts[k] > 0 && discounts[k] < k)) {
         warnings.accept(
             "the text is too small or too repetitive to estimate Kneser-Ney discounts for "
                 + order

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /** How often each n-gram occurs in a corpus. No n-gram reaches across a sentence boundary. */
 public final class NgramCounts {
-  public static final int MAX_ORDER = 6;
+  public static final int MAX_ORDER = NgramModel.MAX_ORDER;
 
   final Vocabulary vocabulary;
   final Level[] levels;

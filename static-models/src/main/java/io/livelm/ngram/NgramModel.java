@@ -15,8 +15,8 @@ import java.util.Map;
 public final class NgramModel implements StaticModel {
   public static final String NAME = "ngram";
 
-  /** The longest n-gram that a model from elsewhere may have. */
-  public static final int MAX_ORDER = 16;
+  /** The longest n-gram that a model may have. Models of characters go up to about 20. */
+  public static final int MAX_ORDER = 32;
 
   /** No log probability or back-off weight is further from zero. */
   static final float MAX_LOG = 100 * MAX_ORDER;

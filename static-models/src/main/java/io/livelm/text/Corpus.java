@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -26,16 +27,23 @@ public final class Corpus {
 
   /** Reads files, folders and standard input, as {@link CorpusReader} does. */
   public static Corpus read(List<Path> paths, Tokenizer tokenizer, Consumer<String> warnings) {
+    return collect(
+        sink -> paths.forEach(path -> CorpusReader.read(path, sink, warnings)),
+        tokenizer::tokenize);
+  }
+
+  /** The documents that {@code source} gives to a sink, each line cut by {@code tokenizer}. */
+  public static Corpus collect(
+      Consumer<CorpusReader.Sink> source, Function<String, List<String>> tokenizer) {
     Collector collector = new Collector(tokenizer);
-    paths.forEach(path -> CorpusReader.read(path, collector, warnings));
+    source.accept(collector);
     return collector.corpus();
   }
 
   /** Reads text with a sentence on each line and a blank line between documents. */
   public static Corpus parse(String text, Tokenizer tokenizer) {
-    Collector collector = new Collector(tokenizer);
-    CorpusReader.read(TextInput.of("text", text), collector);
-    return collector.corpus();
+    return collect(
+        sink -> CorpusReader.read(TextInput.of("text", text), sink), tokenizer::tokenize);
   }
 
   /** The words that this corpus's ids stand for. */
@@ -126,6 +134,26 @@ public final class Corpus {
     return new Corpus(words, kept.toIntArray(), keptStarts.toIntArray());
   }
 
+  /** The same documents, with only the sentences whose first position {@code keep} accepts. */
+  public Corpus selectSentences(IntPredicate keep) {
+    IntArrayList kept = new IntArrayList();
+    IntArrayList keptStarts = IntArrayList.of(0);
+    for (int document = 0; document < documents(); document++) {
+      boolean keeping = false;
+      for (int i = start(document); i < end(document); i++) {
+        keeping =
+            (i == start(document) || tokens[i - 1] == Vocabulary.END_ID) ? keep.test(i) : keeping;
+        if (keeping) {
+          kept.add(tokens[i]);
+        }
+      }
+      if (kept.size() > keptStarts.getInt(keptStarts.size() - 1)) {
+        keptStarts.add(kept.size());
+      }
+    }
+    return new Corpus(words, kept.toIntArray(), keptStarts.toIntArray());
+  }
+
   /** The same text, a new document starting at the first sentence end after {@code length}. */
   public Corpus cutEvery(int length) {
     IntArrayList cuts = IntArrayList.of(0);
@@ -146,12 +174,12 @@ public final class Corpus {
   }
 
   private static final class Collector implements CorpusReader.Sink {
-    private final Tokenizer tokenizer;
+    private final Function<String, List<String>> tokenizer;
     private final Object2IntLinkedOpenHashMap<String> ids = new Object2IntLinkedOpenHashMap<>();
     private final IntArrayList tokens = new IntArrayList();
     private final IntArrayList starts = IntArrayList.of(0);
 
-    Collector(Tokenizer tokenizer) {
+    Collector(Function<String, List<String>> tokenizer) {
       this.tokenizer = tokenizer;
       ids.defaultReturnValue(-1);
       new Vocabulary(List.of()).words().forEach(mark -> ids.put(mark, ids.size()));
@@ -162,7 +190,7 @@ public final class Corpus {
 
     @Override
     public void line(String text) {
-      List<String> line = tokenizer.tokenize(text);
+      List<String> line = tokenizer.apply(text);
       for (String token : line) {
         int id = ids.putIfAbsent(token, ids.size());
         tokens.add(id < 0 ? ids.size() - 1 : id);

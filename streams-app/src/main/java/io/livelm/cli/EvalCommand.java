@@ -8,11 +8,13 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.Totals;
 import io.livelm.adapt.WordScore;
 import io.livelm.report.Evaluation;
+import io.livelm.report.SentenceTotals;
 import io.livelm.text.CorpusReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,18 +47,29 @@ final class EvalCommand implements Runnable {
   private boolean perDocument;
 
   @Option(
+      names = "--per-sentence",
+      description =
+          "First print a line for each sentence: its log probability, tokens and unknown words.")
+  private boolean perSentence;
+
+  @Option(
       names = "--components",
       description =
           "First print a line for each word, with each component's probability and weight.")
   private boolean components;
+
+  private SentenceTotals sentences = new SentenceTotals("");
 
   @Override
   public void run() {
     Consumer<String> warnings =
         warning -> spec.commandLine().getErr().println("warning: " + warning);
     LanguageModel model = modelOption.open(warnings);
-    Evaluation evaluation =
-        new Evaluation(model, components ? this::printWord : (name, word) -> {});
+    NumeralNote note = new NumeralNote(model, warnings);
+    BiConsumer<String, WordScore> listener = (name, word) -> note.see(word.word(), word.oov());
+    listener = components ? listener.andThen(this::printWord) : listener;
+    listener = perSentence ? listener.andThen(this::printSentence) : listener;
+    Evaluation evaluation = new Evaluation(model, listener);
     corpus.forEach(path -> CorpusReader.read(path, evaluation, warnings));
     Totals totals = evaluation.totals();
     if (totals.position() == 0) {
@@ -77,22 +90,29 @@ final class EvalCommand implements Runnable {
 
   private ObjectNode toJson(Evaluation evaluation) {
     ObjectNode result = JSON.createObjectNode().put("documents", evaluation.documents().size());
-    put(result, evaluation.totals());
+    put(result, evaluation.totals(), evaluation.totalsWithOovs());
     evaluation.componentPerplexities().forEach(result.putObject("components")::put);
     if (perDocument) {
       ArrayNode list = result.putArray("perDocument");
       evaluation
           .documents()
-          .forEach(each -> put(list.addObject().put("document", each.name()), each.totals()));
+          .forEach(
+              each ->
+                  put(
+                      list.addObject().put("document", each.name()),
+                      each.totals(),
+                      each.withOovs()));
     }
     return result;
   }
 
-  private static void put(ObjectNode node, Totals totals) {
+  private static void put(ObjectNode node, Totals totals, Totals withOovs) {
     node.put("tokens", totals.tokens())
         .put("oovs", totals.oovs())
         .put("perplexity", totals.perplexity())
-        .put("staticPerplexity", totals.staticPerplexity());
+        .put("staticPerplexity", totals.staticPerplexity())
+        .put("perplexityWithOovs", withOovs.perplexity())
+        .put("staticPerplexityWithOovs", withOovs.staticPerplexity());
   }
 
   private void print(Evaluation evaluation) {
@@ -119,6 +139,11 @@ final class EvalCommand implements Runnable {
     line("unknown words", totals.oovs());
     line("perplexity", number(totals.perplexity()));
     line("static perplexity", number(totals.staticPerplexity()));
+    if (totals.oovs() > 0) {
+      out().println("\ncounting the unknown words too");
+      line("  adaptive", number(evaluation.totalsWithOovs().perplexity()));
+      line("  static", number(evaluation.totalsWithOovs().staticPerplexity()));
+    }
     out().println("\neach component alone (a cache: with the static model)");
     evaluation.componentPerplexities().forEach((name, value) -> line("  " + name, number(value)));
   }
@@ -134,6 +159,24 @@ final class EvalCommand implements Runnable {
       out().format(Locale.ROOT, "  %s %.3g x %.3f", part.name(), part.probability(), part.weight());
     }
     out().println();
+  }
+
+  private void printSentence(String document, WordScore word) {
+    sentences = word.position() == 0 ? new SentenceTotals(document) : sentences;
+    sentences
+        .add(word.word(), word.logProb(), word.staticLogProb(), word.oov())
+        .map(
+            each ->
+                json
+                    ? JSON.valueToTree(each).toString()
+                    : String.format(
+                        Locale.ROOT,
+                        "%10.4f %4d tokens %3d unknown  %s",
+                        each.logProb(),
+                        each.tokens(),
+                        each.oovs(),
+                        each.text()))
+        .ifPresent(out()::println);
   }
 
   private void line(String label, Object value) {

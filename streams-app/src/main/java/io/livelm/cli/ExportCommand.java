@@ -35,17 +35,22 @@ final class ExportCommand implements Runnable {
       ArpaWriter.write(staticModel(), spec.commandLine().getOut());
       return;
     }
-    AtomicFile.checkIsNoInput(file, List.of(modelOption.file()));
+    OutputFiles.checkArpa(file, List.of(modelOption.file()));
+    write(staticModel(), file);
+  }
+
+  /** Writes an ARPA file, gzipped if its name says so. */
+  static void write(BackoffModel model, Path file) {
     AtomicFile.write(
         file,
         channel -> {
           OutputStream bytes = Channels.newOutputStream(channel);
           if (file.toString().endsWith(".gz")) {
             GZIPOutputStream gzip = new GZIPOutputStream(bytes, 1 << 16);
-            ArpaWriter.write(staticModel(), new OutputStreamWriter(gzip, UTF_8));
+            ArpaWriter.write(model, new OutputStreamWriter(gzip, UTF_8));
             gzip.finish();
           } else {
-            ArpaWriter.write(staticModel(), new OutputStreamWriter(bytes, UTF_8));
+            ArpaWriter.write(model, new OutputStreamWriter(bytes, UTF_8));
           }
         });
   }

@@ -14,6 +14,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,21 +62,27 @@ public final class Main {
     System.exit(
         run(
             System.getenv(),
-            new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8),
+            new StandardOutput(new FileOutputStream(FileDescriptor.out)),
             new PrintWriter(System.err, true, UTF_8),
             args));
   }
 
   static int run(
       Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
+    int status = execute(environment, out, err, args);
+    Optional<String> failure = StandardOutput.failure(out);
+    failure.ifPresent(message -> err.println("livelm: " + message));
+    err.flush();
+    return failure.isPresent() ? ExitCode.SOFTWARE : status;
+  }
+
+  private static int execute(
+      Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
     try {
       return commandLine(environment, out, err).execute(args);
     } catch (OutOfMemoryError e) {
       err.println("livelm: out of memory; give Java a larger heap, as in JAVA_OPTS=-Xmx8g");
       return ExitCode.SOFTWARE;
-    } finally {
-      out.flush();
-      err.flush();
     }
   }
 

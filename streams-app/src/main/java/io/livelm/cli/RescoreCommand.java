@@ -122,8 +122,7 @@ final class RescoreCommand implements Runnable {
       if (tune == null) {
         throw new InputException("--out stores tuned weights, so it needs --tune");
       }
-      AtomicFile.checkWritable(out);
-      AtomicFile.checkIsNoInput(out, texts);
+      OutputFiles.checkModel(out, texts);
       if (!LanguageModel.isOwnFormat(modelOption.file())) {
         AtomicFile.checkIsNoInput(out, List.of(modelOption.file()));
       }

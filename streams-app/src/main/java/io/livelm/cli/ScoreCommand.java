@@ -34,6 +34,11 @@ final class ScoreCommand implements Callable<Integer> {
   @Option(names = "--alerts", description = "Print the alerts instead of the scores.")
   private boolean alerts;
 
+  @Option(
+      names = "--per-sentence",
+      description = "Print each sentence's log probability, tokens and unknown words instead.")
+  private boolean perSentence;
+
   @Mixin private EventInputs inputs;
 
   @Override
@@ -41,6 +46,8 @@ final class ScoreCommand implements Callable<Integer> {
     Terminal terminal = new Terminal(spec);
     if (alerts && components) {
       throw new InputException("--components adds to the scores, which --alerts leaves out");
+    } else if (perSentence && (alerts || components)) {
+      throw new InputException("--per-sentence goes with neither --alerts nor --components");
     }
     LanguageModel opened = model.open(terminal::note);
     if (alerts && opened.devRanges() == null) {
@@ -53,7 +60,14 @@ final class ScoreCommand implements Callable<Integer> {
             Runtime.getRuntime().maxMemory() / 4,
             components,
             alerts ? reading -> reading.alerts().forEach(terminal::printJson) : reading -> {});
-    Printer printer = new Printer(engine, terminal, alerts ? scores -> {} : terminal::printJson);
+    NumeralNote note = new NumeralNote(opened, terminal::note);
+    Consumer<Scores> answers =
+        scores -> scores.getWords().forEach(word -> note.see(word.getWord(), word.getOov()));
+    if (!alerts) {
+      answers =
+          answers.andThen(perSentence ? new SentencePrinter(terminal)::print : terminal::printJson);
+    }
+    Printer printer = new Printer(engine, terminal, answers);
     inputs.read(printer, terminal::note);
     if (printer.repeats > 0) {
       terminal.note("events dropped as repeats of an earlier seq: " + printer.repeats);

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A streaming command's two outputs. Each line appears at once, and none can move the cursor. */
 public final class Terminal {
-  /** Nobody reads standard output any longer, as after {@code | head}. */
+  /** Standard output takes no more: its disk is full, or its reader has gone. */
   static final class ClosedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }

@@ -4,7 +4,6 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
 import io.livelm.component.StaticKind;
 import io.livelm.maxent.MaxEntTrainer.Algorithm;
-import io.livelm.modelfile.AtomicFile;
 import io.livelm.ngram.NgramCounts;
 import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.Smoothing;
@@ -47,7 +46,8 @@ final class TrainCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "MODEL",
-      description = "The file to write.")
+      description =
+          "The file to write. One named .arpa or .arpa.gz gets the static n-gram alone, as from export.")
   private Path out;
 
   @Option(
@@ -67,7 +67,10 @@ final class TrainCommand implements Runnable {
   @Option(
       names = "--order",
       paramLabel = "N",
-      description = "The static n-gram's order, 1 to 6. Default: 5; 3 for rosenfeld.")
+      description =
+          "The static n-gram's order, 1 to "
+              + NgramCounts.MAX_ORDER
+              + ". Default: 5; 3 for rosenfeld.")
   private @Nullable Integer order;
 
   @Option(
@@ -101,7 +104,7 @@ final class TrainCommand implements Runnable {
   @Option(
       names = "--vocabulary",
       paramLabel = "FILE",
-      description = "Know these words, one a line.")
+      description = "Know these words: one a line, or the first column of a table or a lexicon.")
   private @Nullable Path vocabulary;
 
   @Option(
@@ -115,6 +118,14 @@ final class TrainCommand implements Runnable {
       paramLabel = "FILE",
       description = "An existing static model. Several, and the corpus's own, are interpolated.")
   private List<Path> arpa = List.of();
+
+  @Option(
+      names = "--weights",
+      split = ",",
+      paramLabel = "W",
+      description =
+          "The weights of the --arpa files and then of the corpus, such as 0.9,0.1. Default: fitted on dev text.")
+  private List<Double> weights = List.of();
 
   @Option(
       names = "--with",
@@ -161,11 +172,12 @@ final class TrainCommand implements Runnable {
 
   @Override
   public void run() {
-    check();
+    boolean asArpa = OutputFiles.isNamedArpa(out);
+    check(asArpa);
     PrintWriter err = spec.commandLine().getErr();
     TrainingOptions options =
         TrainingOptions.defaults()
-            .withRecipe(recipe)
+            .withRecipe(asArpa && recipe == Recipe.BEST ? Recipe.NGRAM : recipe)
             .withTokenizer(tokenizer.exact(warning -> err.println("warning: " + warning)))
             .withSpokenTokenizer(tokenizer.isAnySpoken())
             .withOrder(order)
@@ -174,6 +186,7 @@ final class TrainCommand implements Runnable {
             .withPruning(pruneThreshold, pruneSize)
             .withVocabulary(vocabulary, vocabularySize)
             .withArpaFiles(arpa)
+            .withWeights(weights)
             .withStaticModel(staticModel)
             .withExtras(extras)
             .withSettings(settings)
@@ -181,21 +194,26 @@ final class TrainCommand implements Runnable {
             .withAlgorithm(algorithm, iterations)
             .withSeed(seed);
     LanguageModel model = Trainer.train(options.orTreebanks(corpus), dev, options, err::println);
-    model.save(out);
+    if (asArpa) {
+      ExportCommand.write(model.ensemble().ngram().toBackoffModel(), out);
+      err.println(
+          "warning: as its name asks, this is an ARPA file, which holds the static n-gram alone, as from 'livelm export'");
+    } else {
+      model.save(out);
+    }
     err.println("wrote " + out);
   }
 
-  private void check() {
+  private void check(boolean asArpa) {
     require(
-        order == null || (order >= 1 && order <= NgramCounts.MAX_ORDER), "--order must be 1 to 6");
+        order == null || (order >= 1 && order <= NgramCounts.MAX_ORDER),
+        "--order must be 1 to " + NgramCounts.MAX_ORDER);
     require(minCounts.stream().allMatch(count -> count >= 1), "--min-counts must be 1 or more");
     require(pruneThreshold >= 0, "--prune-threshold must be 0 or more");
     require(iterations >= 1, "--iterations must be 1 or more");
     require(pruneSize >= 1, "--prune-size must be 1 or more");
     require(vocabularySize >= 1, "--vocabulary-size must be 1 or more");
-    AtomicFile.checkWritable(out);
-    AtomicFile.checkIsNoInput(
-        out,
+    List<Path> inputs =
         Stream.of(
                 corpus,
                 dev,
@@ -204,7 +222,16 @@ final class TrainCommand implements Runnable {
                 Stream.ofNullable(vocabulary).toList(),
                 filesAmongSettings())
             .flatMap(List::stream)
-            .toList());
+            .toList();
+    if (asArpa) {
+      require(
+          staticModel.equals(NgramModel.NAME) && extras.isEmpty(),
+          out
+              + ": an ARPA file cannot hold what --static and --with add; give the model another name, and see 'livelm export'");
+      OutputFiles.checkArpa(out, inputs);
+    } else {
+      OutputFiles.checkModel(out, inputs);
+    }
   }
 
   private List<Path> filesAmongSettings() {

@@ -75,7 +75,7 @@ class ModelCommandsTest {
     assertRefused("is a livelm model, not text", "train", model, "--out", folder.resolve("other"));
     assertRefused("is also an input", "train", corpus, "--out", corpus);
     assertRefused("folder does not exist", "train", corpus, "--out", folder.resolve("a/b"));
-    assertRefused("--order must be 1 to 6", "train", corpus, "--out", model, "--order", 7);
+    assertRefused("--order must be 1 to 32", "train", corpus, "--out", model, "--order", 33);
     assertRefused(
         "not one of [best, rosenfeld, ngram]", "train", corpus, "--out", model, "--recipe", "x");
     assertRefused("nothing to train on", "train", "--out", model);

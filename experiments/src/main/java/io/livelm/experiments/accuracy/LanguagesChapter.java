@@ -2,6 +2,7 @@ package io.livelm.experiments.accuracy;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.Totals;
+import io.livelm.text.Tokenizer;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The default recipe, with no flag at all, on raw text in other languages than English. */
+/** The default recipe, told only the language, on raw text in other languages than English. */
 final class LanguagesChapter implements Chapter {
   @Override
   public String name() {
@@ -25,9 +26,11 @@ final class LanguagesChapter implements Chapter {
   public Map<String, String> run(ExperimentContext lab, Path folder) {
     MarkdownTable table = new MarkdownTable("Model");
     for (RawLanguage language : RawLanguage.ALL) {
+      TrainingOptions options =
+          TrainingOptions.defaults()
+              .withTokenizer(Tokenizer.spoken(Locale.forLanguageTag(language.tag())));
       LanguageModel model =
-          Trainer.train(
-              List.of(language.train(lab)), List.of(), TrainingOptions.defaults(), step -> {});
+          Trainer.train(List.of(language.train(lab)), List.of(), options, step -> {});
       Totals totals = lab.test(model, language.test(lab)).totals();
       String column = language.name();
       table.put("Its static Kneser-Ney 5-gram", column, totals.staticPerplexity());

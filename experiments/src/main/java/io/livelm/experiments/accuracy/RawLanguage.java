@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 
 /** A language whose text is as it was published: not tokenized, and with no dev part. */
-record RawLanguage(String name) {
+record RawLanguage(String name, String tag) {
   static final List<RawLanguage> ALL =
-      List.of(new RawLanguage("Czech"), new RawLanguage("Chinese"));
+      List.of(new RawLanguage("Czech", "cs"), new RawLanguage("Chinese", "zh"));
 
   /** Throws if the lab lacks a file of any language. */
   static void checkData(ExperimentContext lab) {
