@@ -16,19 +16,19 @@ import java.util.function.Function;
 final class ReadAhead<T> {
   private static final int DEPTH = 4;
 
-  private record Job<T>(Utterance utterance, CompletableFuture<T> prepared) {}
+  private record Job<T>(ListEntry utterance, CompletableFuture<T> prepared) {}
 
   private final Deque<Job<T>> jobs = new ArrayDeque<>();
-  private final BiPredicate<Utterance, T> action;
+  private final BiPredicate<ListEntry, T> action;
   private boolean wanted = true;
 
-  private ReadAhead(BiPredicate<Utterance, T> action) {
+  private ReadAhead(BiPredicate<ListEntry, T> action) {
     this.action = action;
   }
 
   /** Stops when {@code action} returns false. Nothing is being prepared any more on return. */
   static <T> void forEachWhile(
-      UtteranceList list, Function<Utterance, T> prepare, BiPredicate<Utterance, T> action) {
+      UtteranceList list, Function<ListEntry, T> prepare, BiPredicate<ListEntry, T> action) {
     ReadAhead<T> ahead = new ReadAhead<>(action);
     ExecutorService worker = Executors.newSingleThreadExecutor();
     try {

@@ -1,6 +1,6 @@
 package io.livelm.rescoring;
 
-import io.livelm.rescoring.Utterance.Text;
+import io.livelm.rescoring.ListEntry.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

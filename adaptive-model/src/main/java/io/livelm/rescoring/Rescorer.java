@@ -7,7 +7,7 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.lattice.LatticeFiles;
 import io.livelm.lattice.WordLattice;
 import io.livelm.lattice.WordLattice.FirstPass;
-import io.livelm.rescoring.Utterance.Text;
+import io.livelm.rescoring.ListEntry.Text;
 import io.livelm.text.InputException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -46,7 +46,7 @@ public final class Rescorer implements AutoCloseable {
 
   interface Observer {
     /** Returns whether to go on. */
-    boolean see(Utterance utterance, Rescored rescored, Text winner);
+    boolean see(ListEntry utterance, Rescored rescored, Text winner);
   }
 
   private final LanguageModel model;
@@ -123,7 +123,7 @@ public final class Rescorer implements AutoCloseable {
   }
 
   private Optional<PreparedLattice> prepare(
-      Utterance utterance, LatticeSearch search, Tuning tuning) {
+      ListEntry utterance, LatticeSearch search, Tuning tuning) {
     if (utterance.lattice() == null) {
       return Optional.empty();
     }
@@ -142,7 +142,7 @@ public final class Rescorer implements AutoCloseable {
     return LatticeWeights.DEFAULT.times(scale / LatticeWeights.DEFAULT.scale());
   }
 
-  WordLattice latticeOf(Utterance utterance) {
+  WordLattice latticeOf(ListEntry utterance) {
     WordLattice lattice;
     try {
       lattice = lattices.read(requireNonNull(utterance.lattice()), utterance.key());
@@ -158,7 +158,7 @@ public final class Rescorer implements AutoCloseable {
   }
 
   /** Words in another case than the model's would all be scored by their spelling alone. */
-  private void checkVocabulary(SearchGraph graph, Utterance utterance) {
+  private void checkVocabulary(SearchGraph graph, ListEntry utterance) {
     long unknown =
         graph.tokens.stream().filter(token -> model.ensemble().vocabulary().id(token) < 0).count();
     if (!warnedOfUnknownWords && unknown >= 10 && unknown > 0.9 * graph.tokens.size()) {

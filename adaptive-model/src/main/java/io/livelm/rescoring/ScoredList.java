@@ -3,8 +3,8 @@ package io.livelm.rescoring;
 import io.livelm.adapt.Document;
 import io.livelm.adapt.HypothesisScore;
 import io.livelm.adapt.Reranking;
-import io.livelm.rescoring.Utterance.Guess;
-import io.livelm.rescoring.Utterance.Text;
+import io.livelm.rescoring.ListEntry.Guess;
+import io.livelm.rescoring.ListEntry.Text;
 import java.util.Arrays;
 import java.util.List;
 

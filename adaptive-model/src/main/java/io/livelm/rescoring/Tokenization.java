@@ -9,6 +9,7 @@ import io.livelm.lattice.WordLattice.Link;
 import io.livelm.rescoring.Step.Kind;
 import io.livelm.text.Vocabulary;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,7 +31,7 @@ final class Tokenization {
   private static final int[] NO_TOKENS = {};
 
   /** A word's tokens after its first, which need states of their own. */
-  private record Remainder(int state, int[] tokens, int target) {}
+  private record Remainder(int state, IntList tokens, int target) {}
 
   private final LanguageModel model;
   private final GraphBuilder graph = new GraphBuilder();
@@ -91,7 +92,7 @@ final class Tokenization {
       if (pieces.length > 0) {
         int target = state(link.to(), true);
         if (pieces.length > 1) {
-          remainders.add(new Remainder(states, pieces, target));
+          remainders.add(new Remainder(states, IntList.of(pieces), target));
           target = states++;
         }
         arc(target, step(kind(pieces[0]), pieces[0], link));
@@ -106,10 +107,11 @@ final class Tokenization {
 
   private void finishWord(Remainder word) {
     int state = word.state();
-    for (int i = 1; i < word.tokens().length; i++) {
+    for (int i = 1; i < word.tokens().size(); i++) {
       graph.open(state);
-      state = i + 1 < word.tokens().length ? states++ : word.target();
-      arc(state, new Step(kind(word.tokens()[i]), word.tokens()[i], 0, 0, 0));
+      state = i + 1 < word.tokens().size() ? states++ : word.target();
+      int token = word.tokens().getInt(i);
+      arc(state, new Step(kind(token), token, 0, 0, 0));
     }
   }
 

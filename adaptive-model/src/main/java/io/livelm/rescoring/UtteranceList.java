@@ -26,13 +26,13 @@ public final class UtteranceList implements AutoCloseable {
   private final String name;
   private final Path file;
   private final boolean isCopy;
-  private final UtteranceParser parser;
+  private final ListEntryParser parser;
   private final Map<String, Integer> lengths = new HashMap<>();
-  private @Nullable Utterance firstLattice;
+  private @Nullable ListEntry firstLattice;
   private boolean hasAlternatives;
   private boolean hasReferenceWords;
 
-  private UtteranceList(String name, Path file, boolean isCopy, UtteranceParser parser) {
+  private UtteranceList(String name, Path file, boolean isCopy, ListEntryParser parser) {
     this.name = name;
     this.file = file;
     this.isCopy = isCopy;
@@ -48,7 +48,7 @@ public final class UtteranceList implements AutoCloseable {
     boolean isPipe =
         file.toString().matches("-|/dev/(stdin|fd/\\d+)") || !Files.isRegularFile(file);
     Path folder = isPipe ? Path.of("") : file.resolveSibling("");
-    UtteranceParser parser = new UtteranceParser(tokenizer, folder, needsReferences);
+    ListEntryParser parser = new ListEntryParser(tokenizer, folder, needsReferences);
     try (TextInput input = TextInput.open(file, warnings)) {
       Path source = isPipe ? Files.createTempFile("livelm-", ".jsonl") : file;
       UtteranceList list = new UtteranceList(input.name(), source, isPipe, parser);
@@ -68,7 +68,7 @@ public final class UtteranceList implements AutoCloseable {
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       copy.append(line).append('\n');
       if (!line.isBlank()) {
-        Utterance utterance = parser.parse(line, input);
+        ListEntry utterance = parser.parse(line, input);
         lengths.merge(utterance.document(), 1, Integer::sum);
         hasAlternatives |= utterance.lattice() == null;
         hasReferenceWords |= !utterance.said().isEmpty();
@@ -83,7 +83,7 @@ public final class UtteranceList implements AutoCloseable {
   }
 
   /** Reads the utterances in order, until {@code action} returns false. */
-  void forEachWhile(Predicate<Utterance> action) {
+  void forEachWhile(Predicate<ListEntry> action) {
     try (TextInput input = TextInput.of(name, Files.newInputStream(file), warning -> {})) {
       for (String line = input.readLine(); line != null; line = input.readLine()) {
         if (!line.isBlank() && !action.test(parser.parse(line, input))) {
@@ -111,7 +111,7 @@ public final class UtteranceList implements AutoCloseable {
     return new HashMap<>(lengths);
   }
 
-  @Nullable Utterance firstLattice() {
+  @Nullable ListEntry firstLattice() {
     return firstLattice;
   }
 

@@ -5,13 +5,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a list: what was said, and what the recognizer made of it.
+ * One utterance of a list: what was said, and what the recognizer made of it.
  *
  * @param place the list's name and the line's number, for a message
  * @param key the utterance's name, which picks its lattice from a Kaldi archive
  * @param guesses the N-best list, which is empty just when there is a lattice
  */
-record Utterance(
+record ListEntry(
     String place,
     String document,
     @Nullable String key,

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.livelm.rescoring.Utterance.Guess;
-import io.livelm.rescoring.Utterance.Text;
+import io.livelm.rescoring.ListEntry.Guess;
+import io.livelm.rescoring.ListEntry.Text;
 import io.livelm.text.TextInput;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -22,7 +22,7 @@ import java.util.function.Function;
  *
  * @param folder where lattices' paths start from
  */
-record UtteranceParser(
+record ListEntryParser(
     Function<String, List<String>> tokenizer, Path folder, boolean needsReferences) {
   /** More than one event can hold, and within what a document can rewind. */
   private static final int MAX_TOKENS = 5000;
@@ -31,7 +31,7 @@ record UtteranceParser(
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   /** {@code line} is the one last read from {@code input}. */
-  Utterance parse(String line, TextInput input) {
+  ListEntry parse(String line, TextInput input) {
     JsonNode node;
     try {
       node = JSON.readTree(line);
@@ -44,7 +44,7 @@ record UtteranceParser(
     if (hasLattice && node.hasNonNull("alternatives")) {
       throw input.error("has both \"lattice\" and \"alternatives\"; give one of them");
     }
-    return new Utterance(
+    return new ListEntry(
         input.place(),
         node.path("document").asText(""),
         node.hasNonNull("utterance") ? node.path("utterance").asText() : null,
