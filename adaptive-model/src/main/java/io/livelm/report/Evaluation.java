@@ -45,8 +45,13 @@ public final class Evaluation implements CorpusReader.Sink {
   }
 
   @Override
-  public void line(String text) {
+  public void unfinishedLine(String text) {
     model.tokenize(text).forEach(this::score);
+  }
+
+  @Override
+  public void line(String text) {
+    unfinishedLine(text);
     if (document.inSentence()) {
       score(Vocabulary.END);
     }

@@ -3,10 +3,11 @@ package io.livelm.training;
 import io.livelm.adapt.ArpaModels;
 import io.livelm.adapt.OwnWords;
 import io.livelm.text.Corpus;
-import io.livelm.text.CorpusReader;
 import io.livelm.text.InputException;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
+import io.livelm.transcripts.ReadOptions;
+import io.livelm.transcripts.TranscriptReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ record TokenizedCorpus(Corpus corpus, Tokenizer tokenizer, @Nullable OwnWords ow
     OwnWords own = arpa ? OwnWords.of(given, tokenizer) : null;
     TextSurvey survey =
         new TextSurvey(tokenizer, own == null ? tokenizer::tokenize : own::tokenize);
-    Corpus corpus = read(paths, survey::tokenize, warnings);
+    Corpus corpus = read(paths, options.reading, survey::tokenize, warnings);
     TextSurvey.Advice advice = survey.advice();
     boolean changeable =
         advice != null
@@ -40,7 +41,9 @@ record TokenizedCorpus(Corpus corpus, Tokenizer tokenizer, @Nullable OwnWords ow
     if (advice != null && changeable && paths.stream().allMatch(TokenizedCorpus::canBeReadAgain)) {
       warnings.accept(advice.finding() + ", so it is read as with " + advice.flag());
       return new TokenizedCorpus(
-          read(paths, advice.tokenizer()::tokenize, warnings), advice.tokenizer(), null);
+          read(paths, options.reading, advice.tokenizer()::tokenize, warnings),
+          advice.tokenizer(),
+          null);
     } else if (advice != null
         && (options.tokenizer == null || advice.tokenizer() != Tokenizer.SPOKEN_2_UND)) {
       warnings.accept(advice.finding() + "; give " + advice.flag());
@@ -77,10 +80,15 @@ record TokenizedCorpus(Corpus corpus, Tokenizer tokenizer, @Nullable OwnWords ow
   }
 
   static Corpus read(
-      List<Path> paths, Function<String, List<String>> tokenizer, Consumer<String> warnings) {
+      List<Path> paths,
+      ReadOptions reading,
+      Function<String, List<String>> tokenizer,
+      Consumer<String> warnings) {
     Corpus corpus =
         Corpus.collect(
-            sink -> paths.forEach(path -> CorpusReader.read(path, sink, warnings)), tokenizer);
+            sink ->
+                paths.forEach(path -> TranscriptReader.readCorpus(path, reading, sink, warnings)),
+            tokenizer);
     if (corpus.size() == 0 && !paths.isEmpty()) {
       String names = paths.stream().map(Path::toString).collect(Collectors.joining(", "));
       throw new InputException(names + ": no words found");

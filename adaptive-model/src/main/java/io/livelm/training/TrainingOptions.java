@@ -7,6 +7,7 @@ import io.livelm.ngram.Smoothing;
 import io.livelm.structured.StructuredKind;
 import io.livelm.text.InputException;
 import io.livelm.text.Tokenizer;
+import io.livelm.transcripts.ReadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class TrainingOptions {
   List<String> extras = List.of();
   Choices choices = new Choices(Map.of());
   List<Path> treebanks = List.of();
+  ReadOptions reading = ReadOptions.DEFAULTS;
   private @Nullable Integer order;
   private @Nullable Smoothing smoothing;
   private List<Integer> minCounts = List.of();
@@ -55,6 +57,12 @@ public final class TrainingOptions {
   /** Rules out the whitespace tokenizer, whatever the words of the ARPA files are. */
   public TrainingOptions withSpokenTokenizer(boolean spoken) {
     this.spoken = spoken;
+    return this;
+  }
+
+  /** How to read the corpus and the dev text, where their content does not tell. */
+  public TrainingOptions withReading(ReadOptions reading) {
+    this.reading = reading;
     return this;
   }
 

@@ -60,7 +60,9 @@ record TrainingText(
     if (!devPaths.isEmpty()
         || all.size() == 0
         || (!arpaModels.isEmpty() && all.size() < LEAST_BESIDE_ARPA)) {
-      dev = TokenizedCorpus.read(devPaths, corpus::tokenize, warnings).numberedBy(vocabulary);
+      dev =
+          TokenizedCorpus.read(devPaths, options.reading, corpus::tokenize, warnings)
+              .numberedBy(vocabulary);
     } else {
       Corpus pieces = all.inAtLeast(HELD_OUT_ONE_IN).cutEvery(LONGEST_HELD_OUT);
       BitSet heldOut = heldOut(pieces, options.seed);

@@ -2,6 +2,7 @@ package io.livelm.experiments;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.StaticKinds;
+import io.livelm.cli.FormatOptions;
 import io.livelm.cli.Main;
 import io.livelm.cli.OutputFiles;
 import io.livelm.cli.Terminal;
@@ -10,11 +11,17 @@ import io.livelm.experiments.bench.Benchmark.Part;
 import io.livelm.structured.StructuredKind;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
+import io.livelm.transcripts.ReadOptions;
+import io.livelm.transcripts.TranscriptReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,6 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "bench", description = "Measure scoring, the service and training on this machine.")
 final class BenchCommand implements Runnable {
   @Spec private CommandSpec spec;
+  @Mixin private FormatOptions format;
 
   @Parameters(
       paramLabel = "CORPUS",
@@ -86,6 +94,9 @@ final class BenchCommand implements Runnable {
       measure(model, terminal);
       return;
     }
+    if (!format.options().equals(ReadOptions.DEFAULTS)) {
+      throw new InputException("--format, --field and --join-lines need --model");
+    }
     for (String kind : extras) {
       if (StaticKinds.named(kind).isEmpty()) {
         throw new InputException(
@@ -120,9 +131,20 @@ final class BenchCommand implements Runnable {
       }
     }
     LanguageModel opened = LanguageModel.open(file, terminal::note);
-    if (Corpus.read(corpora, opened.tokenizer(), terminal::note).size() == 0) {
-      throw new InputException(corpora.get(0) + ": no words found");
+    try {
+      // The text is read many times, and the speed of a format's parser is not what is measured.
+      Path text = Files.createTempFile("livelm", ".txt");
+      try (OutputStream out = Files.newOutputStream(text)) {
+        TranscriptReader.writeText(corpora.get(0), format.options(), out, terminal::note);
+        if (Corpus.read(List.of(text), opened.tokenizer(), terminal::note).size() == 0) {
+          throw new InputException(corpora.get(0) + ": no words found");
+        }
+        Benchmark.run(file, text, runs, terminal::print);
+      } finally {
+        Files.delete(text);
+      }
+    } catch (IOException e) {
+      throw InputException.of(System.getProperty("java.io.tmpdir"), e);
     }
-    Benchmark.run(file, corpora.get(0), runs, terminal::print);
   }
 }

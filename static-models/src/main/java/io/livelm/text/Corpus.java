@@ -25,7 +25,7 @@ public final class Corpus {
     this.starts = starts;
   }
 
-  /** Reads files, folders and standard input, as {@link CorpusReader} does. */
+  /** Reads plain text in files, folders and standard input, as {@link CorpusReader} does. */
   public static Corpus read(List<Path> paths, Tokenizer tokenizer, Consumer<String> warnings) {
     return collect(
         sink -> paths.forEach(path -> CorpusReader.read(path, sink, warnings)),
@@ -190,13 +190,17 @@ public final class Corpus {
 
     @Override
     public void line(String text) {
-      List<String> line = tokenizer.apply(text);
-      for (String token : line) {
+      unfinishedLine(text);
+      if (!tokens.isEmpty() && tokens.getInt(tokens.size() - 1) != Vocabulary.END_ID) {
+        tokens.add(Vocabulary.END_ID);
+      }
+    }
+
+    @Override
+    public void unfinishedLine(String text) {
+      for (String token : tokenizer.apply(text)) {
         int id = ids.putIfAbsent(token, ids.size());
         tokens.add(id < 0 ? ids.size() - 1 : id);
-      }
-      if (!line.isEmpty()) {
-        tokens.add(Vocabulary.END_ID);
       }
     }
 

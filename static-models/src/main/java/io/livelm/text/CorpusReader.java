@@ -23,6 +23,14 @@ public final class CorpusReader {
 
     void line(String text);
 
+    /**
+     * Text whose last sentence goes on, as a caption's may. A {@link #line} follows in the same
+     * document, and is empty if it only ends the sentence.
+     */
+    default void unfinishedLine(String text) {
+      line(text);
+    }
+
     void endDocument();
   }
 

@@ -19,15 +19,27 @@ final class LineDecoder {
   private static final Pattern NOT_WESTERN =
       Pattern.compile("[¡-ÿ]{5}|\\p{L}[³¹¾¿±¶¼£¥]\\p{Ll}|\\p{Ll}[ÕÒ]\\p{Ll}");
 
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
   private final String name;
   private final Consumer<String> warnings;
   private final CharsetDecoder utf8 = UTF_8.newDecoder();
-  private final CharsetDecoder windows1252 = Charset.forName("windows-1252").newDecoder();
+  private final CharsetDecoder windows1252 = WINDOWS_1252.newDecoder();
   private boolean warned;
 
   LineDecoder(String name, Consumer<String> warnings) {
     this.name = name;
     this.warnings = warnings;
+  }
+
+  /** Decodes bytes that may stop anywhere, well enough to tell their format by. */
+  static String preview(byte[] bytes, int length) {
+    String text = new String(bytes, 0, length, UTF_8);
+    int damage = text.indexOf('\uFFFD');
+    if (damage >= 0 && damage < text.length() - 1) {
+      text = new String(bytes, 0, length, WINDOWS_1252).replace("ï»¿", "");
+    }
+    return text.replace("\uFEFF", "").replace("\032", "");
   }
 
   String decode(byte[] bytes, int offset, int length, long line) {

@@ -8,12 +8,15 @@ import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -28,22 +31,36 @@ import org.jspecify.annotations.Nullable;
 public final class TextInput implements AutoCloseable {
   private static final int MAX_LINE_BYTES = 1 << 27;
 
+  /** The most that is looked ahead at, and the most of a line that {@link #readPart} gives. */
+  private static final int PART_BYTES = 1 << 16;
+
   /** Twice what {@code xz -9} needs. A damaged header could otherwise ask for gigabytes. */
   private static final int MAX_XZ_KIB = 1 << 17;
 
   private final String name;
   private final InputStream in;
   private final LineDecoder decoder;
+  private final Charset charset;
+
+  /** Whether the stream can say if a read would wait. A decompressor or recoder cannot. */
+  private final boolean direct;
+
   private final Deque<String> peeked = new ArrayDeque<>();
   private byte[] buffer = new byte[1 << 16];
   private int start;
   private int end;
   private boolean afterCarriageReturn;
+  private boolean withinLine;
   private long linesDecoded;
+  private OutputStream copy = OutputStream.nullOutputStream();
 
   private TextInput(String name, InputStream raw, Consumer<String> warnings) throws IOException {
     this.name = name;
-    this.in = Encodings.toSingleBytes(name, decompress(new BufferedInputStream(raw, 1 << 16)));
+    BufferedInputStream buffered = new BufferedInputStream(raw, 1 << 16);
+    BufferedInputStream bytes = decompress(buffered);
+    this.charset = Encodings.charset(name, bytes);
+    this.in = Encodings.toSingleBytes(bytes, charset);
+    this.direct = in.equals(buffered);
     this.decoder = new LineDecoder(name, warnings);
   }
 
@@ -146,7 +163,59 @@ public final class TextInput implements AutoCloseable {
     return null;
   }
 
+  /**
+   * Shows the first 64 KB as lines, to tell the format by, before anything is read. The last may be
+   * cut short. On a pipe it waits only until {@code atLeast} lines that are not blank have come.
+   */
+  public List<String> peekLines(int atLeast) {
+    boolean more = true;
+    while (more && end < PART_BYTES && (isReady() || wholeTextLines() < atLeast)) {
+      more = fill();
+    }
+    return LineDecoder.preview(buffer, Math.min(end, PART_BYTES)).lines().toList();
+  }
+
+  private boolean isReady() {
+    try {
+      return !direct || in.available() > 0;
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+  }
+
+  private long wholeTextLines() {
+    int whole = end;
+    while (whole > 0 && buffer[whole - 1] != '\n' && buffer[whole - 1] != '\r') {
+      whole--;
+    }
+    return LineDecoder.preview(buffer, whole).lines().filter(line -> !line.isBlank()).count();
+  }
+
+  /**
+   * Returns up to 64 KB of the current line, followed by a line feed if that is the rest of it, or
+   * null after the last. It is for formats whose lines can have any length.
+   */
+  public @Nullable String readPart() {
+    String part = peeked.isEmpty() ? next(PART_BYTES) : peeked.removeFirst();
+    return part == null || withinLine ? part : part + "\n";
+  }
+
+  /**
+   * Writes the input's bytes to {@code copy} as they are taken in, which is before their lines are
+   * returned. Call it first. The bytes are decompressed, and UTF-16 and UTF-32 come as UTF-8.
+   *
+   * @return the encoding that they were converted from, or UTF-8 if they are unchanged
+   */
+  public Charset copyTo(OutputStream copy) {
+    this.copy = copy;
+    return charset;
+  }
+
   private @Nullable String nextLine() {
+    return next(Integer.MAX_VALUE);
+  }
+
+  private @Nullable String next(int maxBytes) {
     int length = 0;
     while (start + length < end || fill()) {
       byte b = buffer[start + length];
@@ -155,16 +224,20 @@ public final class TextInput implements AutoCloseable {
       if (secondHalfOfCrLf) {
         start++;
       } else if (b == '\n' || b == '\r') {
-        return take(length, 1);
+        return take(length, 1, false);
+      } else if (length >= maxBytes && ((b & 0xC0) != 0x80 || length - maxBytes > 2)) {
+        return take(length, 0, true);
       } else {
         length++;
       }
     }
-    return length == 0 ? null : take(length, 0);
+    return length == 0 ? null : take(length, 0, false);
   }
 
-  private String take(int length, int ending) {
-    String line = decoder.decode(buffer, start, length, ++linesDecoded);
+  private String take(int length, int ending, boolean goesOn) {
+    linesDecoded += withinLine ? 0 : 1;
+    withinLine = goesOn;
+    String line = decoder.decode(buffer, start, length, linesDecoded);
     start += length + ending;
     return line;
   }
@@ -182,6 +255,7 @@ public final class TextInput implements AutoCloseable {
     }
     try {
       int read = in.read(buffer, end, buffer.length - end);
+      copy.write(buffer, end, Math.max(read, 0));
       end += Math.max(read, 0);
       return read > 0;
     } catch (IOException e) {

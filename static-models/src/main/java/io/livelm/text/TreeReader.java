@@ -44,7 +44,7 @@ public final class TreeReader {
   }
 
   /** Whether the input's name or first line is a treebank's. Consumes nothing. */
-  static boolean recognizes(TextInput input) {
+  public static boolean recognizes(TextInput input) {
     String first = input.peekText();
     return first != null
         && (OPENING.matcher(first).lookingAt()

@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -36,6 +37,7 @@ final class DemoCommand implements Runnable {
   private static final int LINES_BETWEEN_REMINDERS = 20;
 
   @Spec private CommandSpec spec;
+  @Mixin private FormatOptions format;
 
   @Option(names = "--exit", description = "Stop after the replay instead of serving on.")
   private boolean exit;
@@ -85,7 +87,7 @@ final class DemoCommand implements Runnable {
     DemoText text =
         corpus == null
             ? DemoText.starter(cache, home, terminal::note)
-            : DemoText.of(corpus, terminal::note);
+            : DemoText.of(corpus, format.options(), terminal::note);
     LanguageModel model = cache.model(text.training(), terminal::note);
 
     terminal.note("starting Kafka and the scoring topology");

@@ -9,7 +9,7 @@ import io.livelm.adapt.Totals;
 import io.livelm.adapt.WordScore;
 import io.livelm.report.Evaluation;
 import io.livelm.report.SentenceTotals;
-import io.livelm.text.CorpusReader;
+import io.livelm.transcripts.TranscriptReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,6 +32,7 @@ final class EvalCommand implements Runnable {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @Spec private CommandSpec spec;
+  @Mixin private FormatOptions format;
   @Mixin private ModelOption modelOption;
 
   @Parameters(
@@ -70,7 +71,8 @@ final class EvalCommand implements Runnable {
     listener = components ? listener.andThen(this::printWord) : listener;
     listener = perSentence ? listener.andThen(this::printSentence) : listener;
     Evaluation evaluation = new Evaluation(model, listener);
-    corpus.forEach(path -> CorpusReader.read(path, evaluation, warnings));
+    corpus.forEach(
+        path -> TranscriptReader.readCorpus(path, format.options(), evaluation, warnings));
     Totals totals = evaluation.totals();
     if (totals.position() == 0) {
       warnings.accept("the text has no words");

@@ -8,7 +8,6 @@ import io.livelm.ngram.Smoothing;
 import io.livelm.schemas.Format;
 import io.livelm.text.InputException;
 import io.livelm.training.Recipe;
-import io.livelm.transcripts.Recognizer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -99,7 +98,6 @@ public final class Main {
         .registerConverter(Smoothing.class, byName(Smoothing.values()))
         .registerConverter(Algorithm.class, byName(Algorithm.values()))
         .registerConverter(Format.class, byName(Format.values()))
-        .registerConverter(Recognizer.class, byName(Recognizer.values()))
         .setUsageHelpWidth(100)
         .setParameterExceptionHandler((e, unused) -> badUsage(e, settings, err))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));

@@ -7,6 +7,7 @@ import io.livelm.adapt.Retention;
 import io.livelm.text.CorpusReader;
 import io.livelm.text.InputException;
 import io.livelm.text.Vocabulary;
+import io.livelm.transcripts.TranscriptReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ final class ReorderCommand implements Runnable {
   private static final int MAX_BEAM = 100_000;
 
   @Spec private CommandSpec spec;
+  @Mixin private FormatOptions format;
   @Mixin private ModelOption modelOption;
 
   @Parameters(
@@ -46,7 +48,8 @@ final class ReorderCommand implements Runnable {
     }
     Terminal terminal = new Terminal(spec);
     Sentences sentences = new Sentences(modelOption.open(terminal::note), terminal);
-    corpus.forEach(path -> CorpusReader.read(path, sentences, terminal::note));
+    corpus.forEach(
+        path -> TranscriptReader.readCorpus(path, format.options(), sentences, terminal::note));
     sentences.sumUp();
   }
 
@@ -54,6 +57,7 @@ final class ReorderCommand implements Runnable {
   private final class Sentences implements CorpusReader.Sink {
     private final LanguageModel model;
     private final Terminal terminal;
+    private final List<String> words = new ArrayList<>();
     private Document document;
     private int reordered;
     private int unchanged;
@@ -74,8 +78,16 @@ final class ReorderCommand implements Runnable {
 
     @Override
     public void line(String text) {
-      List<String> words = new ArrayList<>();
-      for (String token : document.ended(model.tokenize(text))) {
+      unfinishedLine(text);
+      if (!words.isEmpty()) {
+        sentence(words);
+        words.clear();
+      }
+    }
+
+    @Override
+    public void unfinishedLine(String text) {
+      for (String token : model.tokenize(text)) {
         if (token.equals(Vocabulary.END)) {
           sentence(words);
           words.clear();

@@ -33,11 +33,12 @@ import picocli.CommandLine.Spec;
     modelTransformer = TrainCommand.SettingsFooter.class)
 final class TrainCommand implements Runnable {
   @Spec private CommandSpec spec;
+  @Mixin private FormatOptions format;
 
   @Parameters(
       paramLabel = "CORPUS",
       description =
-          "Text files (a blank line between documents), folders (each file a document), or - for"
+          "Text files (a blank line between documents), transcripts, folders of them, or - for"
               + " standard input. gzip, bzip2 and xz are read as they are, and a treebank gives"
               + " its words.")
   private List<Path> corpus = List.of();
@@ -180,6 +181,7 @@ final class TrainCommand implements Runnable {
             .withRecipe(asArpa && recipe == Recipe.BEST ? Recipe.NGRAM : recipe)
             .withTokenizer(tokenizer.exact(warning -> err.println("warning: " + warning)))
             .withSpokenTokenizer(tokenizer.isAnySpoken())
+            .withReading(format.options())
             .withOrder(order)
             .withSmoothing(smoothing)
             .withMinCounts(minCounts)

@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.livelm.avro.Event;
-import io.livelm.text.Tokenizer;
+import io.livelm.transcripts.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +37,10 @@ class EventFilesTest implements EventFiles.Sink {
   }
 
   private void read(Path path) {
-    new EventFiles(this, new EventFiles.Options(false, null, null), warning -> seen.add("warning"))
+    new EventFiles(
+            this,
+            new EventFiles.Options(false, null, ReadOptions.DEFAULTS),
+            warning -> seen.add("warning"))
         .read(path);
   }
 
@@ -70,7 +70,8 @@ class EventFilesTest implements EventFiles.Sink {
 
   @Test
   void numbered_aSecondFileOfTheSameName_isNoRepeat() throws IOException {
-    EventFiles files = new EventFiles(this, new EventFiles.Options(true, null, null), seen::add);
+    EventFiles files =
+        new EventFiles(this, new EventFiles.Options(true, null, ReadOptions.DEFAULTS), seen::add);
     files.read(file("a", "one"));
     files.read(file("a", "two"));
 
@@ -197,25 +198,5 @@ class EventFilesTest implements EventFiles.Sink {
 
     assertThatThrownBy(() -> read(file)).hasMessageContaining("line 5001");
     assertThat(seen).hasSize(5001).endsWith("a#1: END");
-  }
-
-  @Property(tries = 30, seed = "3")
-  void longLine_isCutWhereItChangesNoToken(@ForAll long seed, @ForAll Tokenizer tokenizer) {
-    List<String> parts =
-        List.of("word", "Mr.", "A", "B.", "etc.", "3,", "5", "end.", "U.S.", "why?", "中文。", "...");
-    Random random = new Random(seed);
-    StringBuilder line = new StringBuilder();
-    random.ints(6000, 0, parts.size()).forEach(i -> line.append(parts.get(i)).append(' '));
-
-    List<String> pieces = LongLines.cut(line.toString());
-
-    assertThat(pieces).allMatch(piece -> piece.length() <= LongLines.MAX_CHARS);
-    assertThat(pieces.stream().flatMap(piece -> tokenizer.tokenize(piece).stream()).toList())
-        .isEqualTo(tokenizer.tokenize(line.toString()));
-  }
-
-  @Test
-  void longLine_withoutSpaces_isCutBetweenHanCharacters() {
-    assertThat(LongLines.cut("中文。".repeat(2000))).hasSize(2).first().asString().endsWith("中");
   }
 }

@@ -19,6 +19,7 @@ import io.livelm.text.Tokenizer;
 import io.livelm.training.Models;
 import io.livelm.training.Recipe;
 import io.livelm.training.Samples;
+import io.livelm.transcripts.ReadOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -105,7 +106,7 @@ class ParsersFuzzTest {
             refusals.add(refusal);
           }
         };
-    new EventFiles(sink, new EventFiles.Options(false, null, null), warning -> {})
+    new EventFiles(sink, new EventFiles.Options(false, null, ReadOptions.DEFAULTS), warning -> {})
         .read(file(content));
     for (Event event : events) {
       engine.apply(event, 0);

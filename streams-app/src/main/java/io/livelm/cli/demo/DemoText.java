@@ -3,6 +3,8 @@ package io.livelm.cli.demo;
 import io.livelm.text.CorpusReader;
 import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
+import io.livelm.transcripts.ReadOptions;
+import io.livelm.transcripts.TranscriptReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,9 +52,9 @@ public record DemoText(String training, String heldOutName, String heldOut) {
   }
 
   /** The user's own corpus. */
-  public static DemoText of(List<Path> corpus, Consumer<String> warnings) {
+  public static DemoText of(List<Path> corpus, ReadOptions options, Consumer<String> warnings) {
     Collector collector = new Collector();
-    corpus.forEach(path -> CorpusReader.read(path, collector, warnings));
+    corpus.forEach(path -> TranscriptReader.readCorpus(path, options, collector, warnings));
     return part(collector.documents);
   }
 
@@ -89,7 +91,10 @@ public record DemoText(String training, String heldOutName, String heldOut) {
   }
 
   private static final class Collector implements CorpusReader.Sink {
+    private static final int LONG_LINE = 400;
+
     private final List<Document> documents = new ArrayList<>();
+    private final StringBuilder unfinished = new StringBuilder();
 
     @Override
     public void startDocument(String name) {
@@ -98,7 +103,20 @@ public record DemoText(String training, String heldOutName, String heldOut) {
 
     @Override
     public void line(String text) {
-      documents.get(documents.size() - 1).lines().add(text);
+      if (!text.isEmpty() || !unfinished.isEmpty()) {
+        documents.get(documents.size() - 1).lines().add(unfinished + text);
+      }
+      unfinished.setLength(0);
+    }
+
+    @Override
+    public void unfinishedLine(String text) {
+      // Captions without punctuation never end a sentence, and the demo needs lines to replay.
+      if (unfinished.length() > LONG_LINE) {
+        line(text);
+      } else {
+        unfinished.append(text).append(' ');
+      }
     }
 
     @Override

@@ -4,14 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.events.Refusal;
 import io.livelm.kafka.replies.Answer;
 import io.livelm.kafka.replies.RequestReply;
-import io.livelm.transcripts.TranscriptException;
+import io.livelm.transcripts.ReadOptions;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,33 +44,73 @@ final class EventRoutes {
   private static final Pattern UNDECLARED =
       Pattern.compile("\\s*(application/(x-www-form-urlencoded|octet-stream)\\s*(;.*)?)?");
 
+  /** Types that no event has. The content still tells the format. */
+  private static final Pattern TRANSCRIPT =
+      Pattern.compile(
+          "\\s*(text/(vtt|srt|csv|tab-separated-values)|application/(x-subrip|ttml\\+xml|x-ndjson|jsonl))"
+              + "\\s*(;.*)?");
+
+  /** The most that a whole transcript may have: a few hours of a recognizer's JSON. */
+  private static final int TRANSCRIPT_BYTES = 8 << 20;
+
   private record Reply(int status, JsonNode body) {}
 
   private final Supplier<Backend> backend;
   private final Executor threads;
   private final Semaphore budget = new Semaphore(BUDGET_BYTES);
 
+  /** Bodies of over 1 MiB that are being received, which the budget does not count yet. */
+  private final Semaphore largeBodies = new Semaphore(2);
+
   EventRoutes(Supplier<Backend> backend, Executor threads) {
     this.backend = backend;
     this.threads = threads;
   }
 
-  void post(Context http) throws IOException, Refusal, TranscriptException {
-    Parameters parameters = new Parameters(http.req(), "user", "format", "seq", "wait");
-    MessageDecoder decoder =
-        new MessageDecoder(
-            parameters.document(), parameters.format(), backend.get().framedEvents());
-    boolean wait = parameters.flag("wait");
-    byte[] body = body(http);
-    if (body.length == 0) {
-      throw new HttpError(400, "the body is empty; send an event as JSON, or text");
+  void post(Context http) throws IOException, Refusal {
+    Parameters parameters = new Parameters(http.req(), "user", "format", "field", "seq", "wait");
+    ReadOptions reading = parameters.reading();
+    if (reading == null && TRANSCRIPT.matcher(declaredType(http)).matches()) {
+      reading = ReadOptions.DEFAULTS;
     }
-    List<Event> events = decoder.events(body, contentType(http), parameters.number("seq"));
+    MessageDecoder decoder =
+        new MessageDecoder(parameters.document(), reading, backend.get().framedEvents());
+    boolean wait = parameters.flag("wait");
+    byte[] start = http.req().getInputStream().readNBytes(MessageDecoder.MAX_BYTES + 1);
+    if (start.length == 0) {
+      throw new HttpError(400, "the body is empty; send an event as JSON, or text");
+    } else if (start.length <= MessageDecoder.MAX_BYTES) {
+      send(
+          http,
+          start.length,
+          decoder.decode(start, contentType(http), parameters.number("seq")),
+          wait);
+    } else if (reading == null) {
+      throw unread(http, 413, "the body is too large: the limit is 1 MiB, or 8 MiB with ?format");
+    } else if (!largeBodies.tryAcquire()) {
+      throw unread(
+          http, 429, "too many large bodies are under way; nothing of this one was written");
+    } else {
+      try {
+        byte[] body = transcript(http, start);
+        send(
+            http,
+            body.length,
+            decoder.decode(body, contentType(http), parameters.number("seq")),
+            wait);
+      } finally {
+        largeBodies.release();
+      }
+    }
+  }
+
+  private void send(Context http, int bytes, MessageDecoder.Decoded decoded, boolean wait) {
     RequestReply replies = backend.get().replies();
     reply(
         http,
-        body.length,
-        () -> wait ? ask(replies, events, decoder.format() != null) : write(replies, events));
+        bytes,
+        () ->
+            wait ? ask(replies, decoded.events(), decoded.transcript()) : write(replies, decoded));
   }
 
   /** Always waits: what the user says after the answer must not meet a copy of the ERASE. */
@@ -102,9 +144,13 @@ final class EventRoutes {
     http.future(() -> replied);
   }
 
-  private static CompletableFuture<Reply> write(RequestReply replies, List<Event> events) {
-    return inOrder(events, replies::write)
-        .thenApply(written -> new Reply(202, Json.object().put("events", written.size())));
+  private static CompletableFuture<Reply> write(
+      RequestReply replies, MessageDecoder.Decoded decoded) {
+    ObjectNode body = Json.object().put("events", decoded.events().size());
+    if (!decoded.warnings().isEmpty()) {
+      decoded.warnings().forEach(body.putArray("warnings")::add);
+    }
+    return inOrder(decoded.events(), replies::write).thenApply(written -> new Reply(202, body));
   }
 
   private CompletableFuture<Reply> ask(RequestReply replies, List<Event> events, boolean asList) {
@@ -136,14 +182,22 @@ final class EventRoutes {
         .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
   }
 
-  private static byte[] body(Context http) throws IOException {
-    byte[] body = http.req().getInputStream().readNBytes(MessageDecoder.MAX_BYTES + 1);
-    if (body.length > MessageDecoder.MAX_BYTES) {
-      // A client that is still sending would see a broken connection instead of the answer.
-      http.req().getInputStream().skip(BUDGET_BYTES);
-      throw new HttpError(413, "the body is too large: the limit is 1 MiB");
+  private static byte[] transcript(Context http, byte[] start) throws IOException {
+    byte[] rest = http.req().getInputStream().readNBytes(TRANSCRIPT_BYTES + 1 - start.length);
+    if (start.length + rest.length > TRANSCRIPT_BYTES) {
+      throw unread(http, 413, "the body is too large: the limit is 8 MiB; use 'livelm send'");
     }
-    return body;
+    return ByteBuffer.allocate(start.length + rest.length).put(start).put(rest).array();
+  }
+
+  /** A client that is still sending would see a broken connection instead of the answer. */
+  private static HttpError unread(Context http, int status, String reason) throws IOException {
+    http.req().getInputStream().skip(BUDGET_BYTES);
+    return new HttpError(status, reason);
+  }
+
+  private static String declaredType(Context http) {
+    return requireNonNullElse(http.header("Content-Type"), "").toLowerCase(Locale.ROOT);
   }
 
   private static @Nullable String contentType(Context http) {
@@ -151,8 +205,8 @@ final class EventRoutes {
         .equalsIgnoreCase("identity")) {
       throw new HttpError(415, "the body must not be compressed");
     }
-    String type = requireNonNullElse(http.header("Content-Type"), "").toLowerCase(Locale.ROOT);
-    if (UNDECLARED.matcher(type).matches()) {
+    String type = declaredType(http);
+    if (UNDECLARED.matcher(type).matches() || TRANSCRIPT.matcher(type).matches()) {
       return null;
     }
     if (!DECLARED.matcher(type).matches()) {

@@ -6,7 +6,6 @@ import io.javalin.http.HttpResponseException;
 import io.livelm.events.Refusal;
 import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.schemas.RegistryException;
-import io.livelm.transcripts.TranscriptException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,8 +38,6 @@ final class HttpError extends RuntimeException {
           unrouted.getStatus(), "no route has this method and path; see /openapi.json");
     } else if (e instanceof Refusal refusal) {
       return new HttpError(400, refusal.reason());
-    } else if (e instanceof TranscriptException unreadable) {
-      return new HttpError(400, unreadable.reason());
     } else if (e.getCause() instanceof RecordTooLargeException) {
       return new HttpError(413, "the event is too large for the events topic");
     } else if (e instanceof ServiceException || e instanceof RegistryException) {

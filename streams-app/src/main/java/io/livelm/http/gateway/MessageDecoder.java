@@ -2,48 +2,110 @@ package io.livelm.http.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import io.livelm.avro.Event;
 import io.livelm.events.DocumentId;
 import io.livelm.events.EventDecoder;
 import io.livelm.events.Refusal;
 import io.livelm.schemas.RegistryCodec;
-import io.livelm.transcripts.Heard;
-import io.livelm.transcripts.Recognizer;
-import io.livelm.transcripts.TranscriptException;
+import io.livelm.text.InputException;
+import io.livelm.transcripts.MessageReader;
+import io.livelm.transcripts.ReadOptions;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the events of a message that was sent to a document: all of them, or none.
- *
- * @param format the recognizer whose messages these are, or null if each is an event
+ * Makes the events of the messages that one request or connection sends to a document: all of a
+ * message's, or none. It remembers what a format needs of earlier messages.
  */
-record MessageDecoder(
-    DocumentId id, @Nullable Recognizer format, @Nullable RegistryCodec<Event> registry) {
+final class MessageDecoder {
   static final int MAX_BYTES = 1 << 20;
 
+  /**
+   * What a message gave.
+   *
+   * @param transcript false if the message was itself an event
+   */
+  record Decoded(List<Event> events, boolean transcript, List<String> warnings) {}
+
+  private final DocumentId id;
+  private final @Nullable MessageReader reader;
+  private final @Nullable RegistryCodec<Event> registry;
+
+  /** Without {@code options}, each message is an event, unless it can only be a transcript. */
+  MessageDecoder(
+      DocumentId id, @Nullable ReadOptions options, @Nullable RegistryCodec<Event> registry) {
+    this.id = id;
+    this.reader = options == null ? null : new MessageReader(options);
+    this.registry = registry;
+  }
+
+  DocumentId id() {
+    return id;
+  }
+
   /** {@code seq} numbers the message; {@code part} then counts its events within each document. */
-  List<Event> events(byte[] message, @Nullable String contentType, @Nullable Long seq)
-      throws Refusal, TranscriptException {
-    if (format == null || Recognizer.isEvent(utf8(message))) {
-      return List.of(event(EventDecoder.value(message, contentType, registry), seq));
+  Decoded decode(byte[] message, @Nullable String contentType, @Nullable Long seq) throws Refusal {
+    if (reader != null && !hasKind(message)) {
+      return read(reader, message).addressed(id, seq);
     }
-    List<Event> events = new ArrayList<>();
-    Map<Integer, Integer> counts = new HashMap<>();
-    for (Heard heard : format.read(utf8(message))) {
-      int part = seq == null ? 0 : counts.merge(heard.channel(), 1, Integer::sum) - 1;
-      Event event = Event.newBuilder(heard.event()).setSeq(seq).setPart(part).build();
-      events.add(EventDecoder.address(event, new DocumentId(id.user(), heard.document(id.name()))));
+    Event sent;
+    try {
+      sent = EventDecoder.value(message, contentType, registry);
+    } catch (Refusal noEvent) {
+      MessageEvents speech = reader == null ? recognizersJson(message) : null;
+      if (speech == null) {
+        throw noEvent;
+      }
+      return speech.addressed(id, seq);
+    }
+    return new Decoded(List.of(numbered(sent, seq)), reader != null, List.of());
+  }
+
+  /** What the message says, if it is a recognizer's JSON and has final words. */
+  private static @Nullable MessageEvents recognizersJson(byte[] message) {
+    try {
+      MessageEvents speech =
+          read(new MessageReader(ReadOptions.DEFAULTS.withFormat("json")), message);
+      return speech.isFinalSpeech() ? speech : null;
+    } catch (HttpError | InputException unknown) {
+      return null;
+    }
+  }
+
+  private static MessageEvents read(MessageReader reader, byte[] message) {
+    requireUnicode(message);
+    MessageEvents events = new MessageEvents();
+    try {
+      reader.read(message, "message", events);
+    } catch (InputException e) {
+      throw new HttpError(400, String.valueOf(e.getMessage()));
     }
     return events;
   }
 
-  private Event event(Event sent, @Nullable Long seq) throws Refusal {
+  /** An event among a recognizer's messages shows by its kind, which none of those has. */
+  private static boolean hasKind(byte[] message) {
+    if (message.length > MAX_BYTES) {
+      return false;
+    }
+    String json = new String(message, UTF_8).replaceFirst("^\uFEFF", "");
+    try {
+      return json.contains("\"kind\"")
+          && Json.MAPPER
+              .reader()
+              .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+              .readTree(json)
+              .hasNonNull("kind");
+    } catch (JsonProcessingException e) {
+      return false;
+    }
+  }
+
+  private Event numbered(Event sent, @Nullable Long seq) throws Refusal {
     if (seq == null || seq.equals(sent.getSeq())) {
       return EventDecoder.address(sent, id);
     }
@@ -53,10 +115,14 @@ record MessageDecoder(
     return EventDecoder.address(Event.newBuilder(sent).setSeq(seq).build(), id);
   }
 
-  private static String utf8(byte[] message) {
+  /** No code page is guessed here. UTF-16 is known by its mark. */
+  private static void requireUnicode(byte[] message) {
     ByteBuffer bytes = ByteBuffer.wrap(message);
+    int mark = message.length < 2 ? 0 : bytes.getChar(0);
     try {
-      return UTF_8.newDecoder().decode(bytes).toString().replaceFirst("^\uFEFF", "");
+      if (mark != 0xFEFF && mark != 0xFFFE) {
+        UTF_8.newDecoder().decode(bytes);
+      }
     } catch (CharacterCodingException e) {
       throw new HttpError(400, "the message is not UTF-8 at byte " + (bytes.position() + 1));
     }

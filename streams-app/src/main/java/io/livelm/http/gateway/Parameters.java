@@ -8,7 +8,8 @@ import io.livelm.events.DocumentId;
 import io.livelm.events.EventDecoder;
 import io.livelm.events.Refusal;
 import io.livelm.text.InputException;
-import io.livelm.transcripts.Recognizer;
+import io.livelm.transcripts.ReadOptions;
+import io.livelm.transcripts.TranscriptReader;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -117,8 +118,16 @@ final class Parameters {
     return (int) offset;
   }
 
-  @Nullable Recognizer format() {
-    return values.containsKey("format") ? oneOf("format", Recognizer.values()) : null;
+  /** How to read a transcript, or null if nothing says that one is sent. */
+  @Nullable ReadOptions reading() {
+    String field = values.get("field");
+    if (field != null && field.isBlank()) {
+      throw bad("?field must name a column or a field");
+    } else if (!values.containsKey("format")) {
+      return field == null ? null : ReadOptions.DEFAULTS.withField(field);
+    }
+    String format = oneOf("format", TranscriptReader.formats().toArray(String[]::new));
+    return new ReadOptions(format, field, false);
   }
 
   <E extends Enum<E>> E choice(String name, E usual) {

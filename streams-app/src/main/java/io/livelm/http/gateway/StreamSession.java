@@ -9,7 +9,6 @@ import io.livelm.events.DocumentId;
 import io.livelm.events.Refusal;
 import io.livelm.kafka.replies.Answer;
 import io.livelm.kafka.replies.RequestReply;
-import io.livelm.transcripts.TranscriptException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -104,11 +103,11 @@ public final class StreamSession implements Session.Listener {
     long number = messages++;
     try {
       List<Event> events =
-          decoder.events(message, null, firstSeq == null ? null : firstSeq + number);
+          decoder.decode(message, null, firstSeq == null ? null : firstSeq + number).events();
       for (Event event : events) {
         ask(event, number, EVENT_OVERHEAD_BYTES + message.length / events.size());
       }
-    } catch (Refusal | TranscriptException | RuntimeException e) {
+    } catch (Refusal | RuntimeException e) {
       fail(HttpError.of(e), number);
     }
     paused.set(true);

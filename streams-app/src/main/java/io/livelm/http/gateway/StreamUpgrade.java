@@ -55,10 +55,10 @@ final class StreamUpgrade extends HttpFilter {
   private boolean upgrade(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     request.setAttribute(RequestMeters.ROUTE, "GET /v1/documents/{id}/stream");
-    Parameters parameters = new Parameters(request, "user", "format", "seq");
+    Parameters parameters = new Parameters(request, "user", "format", "field", "seq");
     Backend current = backend.get();
     MessageDecoder decoder =
-        new MessageDecoder(parameters.document(), parameters.format(), current.framedEvents());
+        new MessageDecoder(parameters.document(), parameters.reading(), current.framedEvents());
     StreamSession session =
         new StreamSession(current.replies(), decoder, parameters.number("seq"), open);
     return JettyWebSocketServerContainer.ensureContainer(request.getServletContext())

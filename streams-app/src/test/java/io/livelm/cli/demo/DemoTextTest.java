@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.livelm.training.Samples;
+import io.livelm.transcripts.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,8 @@ class DemoTextTest {
   private final List<String> log = new ArrayList<>();
 
   private DemoText of(String corpus) throws IOException {
-    return DemoText.of(List.of(Files.writeString(folder.resolve("c"), corpus)), log::add);
+    return DemoText.of(
+        List.of(Files.writeString(folder.resolve("c"), corpus)), ReadOptions.DEFAULTS, log::add);
   }
 
   @Test

@@ -1,0 +1,89 @@
+package io.livelm.transcripts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the speech in a caption's lines, and who says it. */
+final class Captions {
+  /** A line without its markup, and the speaker that the markup named. */
+  record Line(MappedText text, @Nullable String voice) {
+    static Line of(MappedText marked) {
+      return new Line(Markup.remove(marked), Markup.voice(marked.text()));
+    }
+  }
+
+  /** A change of speaker. A minus sign before a number is none. */
+  private static final Pattern TURN =
+      Pattern.compile("(?:>>++|[-\u2010\u2013\u2014](?![\\d-]))\\s*");
+
+  private static final Pattern LATER_TURN =
+      Pattern.compile(">>++(?: ?\\p{Lu}[\\p{L}.'-]{0,20}+(?: \\p{Lu}[\\p{L}.'-]{0,20}+){0,2}:)?");
+
+  /** What captions put in parentheses at the start of a line, or in capitals, was not said. */
+  private static final Pattern NOTE =
+      Pattern.compile("^\\([^()]{1,80}+\\):?|\\([^()\\p{Ll}]{4,80}+\\)");
+
+  private static final Captions WITHOUT_SAMPLE = new Captions(List.of());
+
+  private final SpeakerLabels labels;
+
+  /** {@code starts} is the first line of each of the file's first captions. */
+  Captions(List<String> starts) {
+    labels = new SpeakerLabels(starts);
+  }
+
+  /** For a caption that is known alone, with line feeds between its lines. */
+  static List<Heard> turns(String caption) {
+    return WITHOUT_SAMPLE.turns(
+        caption.lines().map(line -> Line.of(MappedText.unmapped(line))).toList());
+  }
+
+  /** One segment, or one for each speaker if several are named. */
+  List<Heard> turns(List<Line> lines) {
+    List<Heard> turns = new ArrayList<>();
+    List<MappedText> said = new ArrayList<>();
+    String speaker = null;
+    for (Line line : lines) {
+      MappedText text = line.text();
+      Matcher turn = TURN.matcher(text.text());
+      boolean marked = turn.lookingAt();
+      text = marked ? text.from(turn.end()) : text;
+      String name = line.voice();
+      SpeakerLabels.Label label = name == null ? label(text.text(), marked, said.isEmpty()) : null;
+      if (label != null) {
+        name = label.name();
+        text = text.from(label.end());
+      }
+      if (name != null && !name.equals(speaker)) {
+        add(said, speaker, turns);
+        speaker = name;
+      }
+      text = text.text().contains(">>") ? text.cut(LATER_TURN, match -> true) : text;
+      text =
+          text.text().contains("(") ? text.cut(NOTE, note -> Punctuation.letters(note) > 0) : text;
+      if (!text.isEmpty()) {
+        said.add(text);
+      }
+    }
+    add(said, speaker, turns);
+    return turns;
+  }
+
+  /** A caption's later line may start with the end of a clause, such as "in Paris: we left". */
+  private SpeakerLabels.@Nullable Label label(String text, boolean marked, boolean first) {
+    if (text.indexOf(':') < 0 && text.indexOf('\uFF1A') < 0 && !text.startsWith("(")) {
+      return null;
+    }
+    return (first || labels.isTelling(text) ? labels : WITHOUT_SAMPLE.labels).find(text, marked);
+  }
+
+  private static void add(List<MappedText> said, @Nullable String speaker, List<Heard> turns) {
+    if (!said.isEmpty()) {
+      turns.add(new Heard(MappedText.join(said), Heard.Ending.BY_MARK).speaker(speaker));
+      said.clear();
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.livelm.transcripts;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time, the name, or both, with which a line of a transcript starts.
+ *
+ * @param length where the line's speech starts
+ * @param plain whether it is only a bare time before text, as a verse or a timetable has too
+ */
+record TurnHeading(
+    @Nullable String speaker,
+    @Nullable Double start,
+    @Nullable Double end,
+    int length,
+    boolean plain) {
+  private static final String CLOCK = "(?!\\d+:\\d(?![\\d:]))" + ClockTimes.CLOCK;
+  private static final String TIME = "(?:" + CLOCK + "|\\d{1,6}(?:\\.\\d{1,9}s?|s))";
+  private static final String UNTIL = "\\s*+(?:-{1,2}>|[-\u2013\u2192])\\s*+";
+
+  private static final Pattern TIME_FIRST =
+      Pattern.compile(
+          "(?:\\*\\*)?(?<open>[\\[(])?\\s*+(?<start>"
+              + CLOCK
+              + "|"
+              + TIME
+              + "(?="
+              + UNTIL
+              + TIME
+              + "\\s*+]))(?:"
+              + UNTIL
+              + "(?<end>"
+              + TIME
+              + "))?(?:\\s*+[\\])]|(?![^\\s:]))(?:\\*\\*)?(?:\\s*+[:|\u2013-](?!\\S))?\\s*+");
+
+  private static final Pattern NAME_FIRST =
+      Pattern.compile(
+          "(?:\\*\\*|\\[)?(?<name>[^\\s\\[*:][^\\[\\]*:]{0,63}?)]?:?(?:\\*\\*)?(?<gap>\\s++)(?:[-|\u2022] )?(?<open>[\\[(])?(?<start>"
+              + CLOCK
+              + ")(?:"
+              + UNTIL
+              + "(?<end>"
+              + CLOCK
+              + "))?(?: ?[AP]M)?(?:[\\])]|(?![^\\s:]))(?<colon>:)?(?:\\*\\*)?\\s*+");
+
+  /** The line's heading, if it has one. {@code labels} knows the file's names. */
+  static @Nullable TurnHeading of(String line, SpeakerLabels labels) {
+    TurnHeading timed = timed(line);
+    if (timed != null && timed.speaker != null) {
+      return timed;
+    }
+    int from = timed == null ? 0 : timed.length;
+    String rest = line.substring(from);
+    SpeakerLabels.Label label =
+        SpeakerLabels.isAnonymous(rest)
+            ? new SpeakerLabels.Label(rest, rest.length())
+            : labels.find(rest, false);
+    if (label == null) {
+      return timed;
+    }
+    return new TurnHeading(
+        label.name(),
+        timed == null ? null : timed.start,
+        timed == null ? null : timed.end,
+        from + label.end(),
+        false);
+  }
+
+  /** The heading as far as its time, if it has one. */
+  static @Nullable TurnHeading timed(String line) {
+    Matcher time = TIME_FIRST.matcher(line);
+    if (time.lookingAt()) {
+      boolean plain =
+          time.group("open") == null && !time.group().contains(">") && time.end() < line.length();
+      return from(time, null, plain);
+    }
+    Matcher name = NAME_FIRST.matcher(line);
+    if (!name.lookingAt()) {
+      return null;
+    }
+    boolean alone = name.end() == line.length();
+    boolean wide = name.group("gap").length() > 1;
+    boolean setOff = name.group("open") != null && (alone || line.contains(": "));
+    // Two spaces and then the end of the line are how Otter and Teams set off any name.
+    boolean isHeading =
+        SpeakerLabels.isName(name.group("name"))
+            ? alone || wide || setOff || SpeakerLabels.isAnonymous(name.group("name"))
+            : alone && (wide || line.startsWith("[") || name.group("colon") != null);
+    return isHeading ? from(name, name.group("name").strip(), false) : null;
+  }
+
+  private static TurnHeading from(Matcher match, @Nullable String speaker, boolean plain) {
+    String end = match.group("end");
+    return new TurnHeading(
+        speaker,
+        ClockTimes.parse(match.group("start")),
+        end == null ? null : ClockTimes.parse(end),
+        match.end(),
+        plain);
+  }
+}

@@ -1,0 +1,131 @@
+package io.livelm.transcripts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * What the start of a file says about how its turns are headed, and whether it has turns at all.
+ */
+final class TurnLayout {
+  /** What exporters and recognizers print around the speech. */
+  private static final Pattern NO_SPEECH =
+      Pattern.compile(
+          """
+          (?x) Transcribed\\ by\\ https?://\\S++ | .{1,64}\\ (?:started|stopped)\\ transcription
+          | (?: (?:whisper|ggml|system|output)_\\w++ | main | log_mel_spectrogram ) \\s*+ : \\s .*
+          | Detect(?:ing|ed)\\ language .*""");
+
+  private static final int MAX_TITLE_LINES = 15;
+  private static final int MAX_TITLE_CHARS = 200;
+
+  private final List<String> lines;
+  private final SpeakerLabels labels;
+  private final List<TurnHeading> timed = new ArrayList<>();
+  private final List<String> afterBareTimes = new ArrayList<>();
+
+  TurnLayout(Head head) {
+    lines = head.lines().stream().filter(line -> !isNoSpeech(line)).toList();
+    List<String> starts = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i);
+      TurnHeading heading = TurnHeading.timed(line);
+      if (heading != null) {
+        timed.add(heading);
+      }
+      if (heading == null || (heading.speaker() == null && heading.length() < line.length())) {
+        starts.add(line.substring(heading == null ? 0 : heading.length()));
+      } else if (heading.speaker() == null && i + 1 < lines.size()) {
+        afterBareTimes.add(lines.get(i + 1));
+      }
+    }
+    labels = new SpeakerLabels(starts);
+  }
+
+  static boolean isNoSpeech(String line) {
+    return line.length() < 400 && NO_SPEECH.matcher(line).matches();
+  }
+
+  SpeakerLabels labels() {
+    return labels;
+  }
+
+  boolean hasTurns() {
+    if (lines.isEmpty()) {
+      return false;
+    }
+    long labelled = lines.stream().filter(labels::isTelling).count();
+    long candidates = lines.stream().filter(SpeakerLabels::mayStart).count();
+    return SpeakerLabels.startsAnonymously(lines.get(0))
+        || (labelled >= 2 && candidates >= 0.5 * lines.size() && labelled >= 0.5 * candidates)
+        || (labelled >= 6 && labelled >= 0.1 * lines.size() && labelled >= 0.8 * candidates)
+        || hasTimes()
+        || hasPlainTimes();
+  }
+
+  private boolean hasTimes() {
+    List<TurnHeading> marked = timed.stream().filter(heading -> !heading.plain()).toList();
+    if (marked.isEmpty() || marked.size() < 0.1 * lines.size() || !rise(marked)) {
+      return false;
+    }
+    TurnHeading first = marked.get(0);
+    boolean unmistakable =
+        first.speaker() == null
+            ? first.end() != null || isAtTheStart(first) || lines.get(0).startsWith("[")
+            : isAtTheStart(first) || SpeakerLabels.isAnonymous(first.speaker());
+    // "John 3:16" looks like a heading too, but one speaker does not take every turn.
+    long speakers = marked.stream().map(TurnHeading::speaker).distinct().count();
+    return marked.size() == 1
+        ? unmistakable && TurnHeading.timed(lines.get(0)) != null
+        : unmistakable
+            || (speakers > 1 && speakers < marked.size())
+            || (first.speaker() == null && marked.size() > 4);
+  }
+
+  /** Whether a bare time before a line's text is a heading here. */
+  boolean hasPlainTimes() {
+    long plain = timed.stream().filter(TurnHeading::plain).count();
+    return plain >= 2
+        && timed.size() >= 0.4 * lines.size()
+        && plain >= 0.5 * timed.size()
+        && rise(timed)
+        && (isAtTheStart(timed.get(0))
+            || lines.stream().filter(line -> line.matches("\\d+:\\d\\d:\\d\\d\\b.*")).count()
+                >= plain);
+  }
+
+  private static boolean isAtTheStart(TurnHeading heading) {
+    return requireNonNullElse(heading.start(), 0.0) < 60;
+  }
+
+  private static boolean rise(List<TurnHeading> headings) {
+    int falls = 0;
+    for (int i = 1; i < headings.size(); i++) {
+      double before = requireNonNullElse(headings.get(i - 1).start(), 0.0);
+      falls += requireNonNullElse(headings.get(i).start(), 0.0) < before ? 1 : 0;
+    }
+    return falls <= 0.1 * headings.size();
+  }
+
+  /** Whether a time alone on its line is followed by a name alone on the next. */
+  boolean hasNameLines() {
+    return SpeakerLabels.areNames(afterBareTimes) && lines.size() >= 3 * afterBareTimes.size() - 1;
+  }
+
+  /** How many lines with text stand above the first turn as a title. Long text there is speech. */
+  int titleLines() {
+    for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES + 1); i++) {
+      String line = lines.get(i);
+      TurnHeading heading = TurnHeading.timed(line);
+      if ((heading != null && (!heading.plain() || hasPlainTimes()))
+          || labels.find(line, false) != null) {
+        return i;
+      } else if (line.length() > MAX_TITLE_CHARS) {
+        break;
+      }
+    }
+    return 0;
+  }
+}
