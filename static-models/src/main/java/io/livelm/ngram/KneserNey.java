@@ -1,5 +1,6 @@
 package io.livelm.ngram;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -7,8 +8,6 @@ import java.util.function.Consumer;
  * counts of 1, one for 2 and one for more. It gives the probabilities that KenLM's lmplz gives.
  */
 final class KneserNey {
-  private static final double[] FALLBACK = {0, 0.5, 1, 1.5};
-
   private KneserNey() {}
 
   static BackoffModel estimate(NgramCounts ngrams, Consumer<String> warnings) {
@@ -41,20 +40,16 @@ final class KneserNey {
   }
 
   private static double[] discounts(int[] counts, int order, Consumer<String> warnings) {
-    double[] times = ContextTotals.countsOfCounts(counts, 4);
-    double y = times[1] / (times[1] + 2 * times[2]);
-    double[] discounts = new double[4];
-    for (int k = 1; k <= 3; k++) {
-      discounts[k] = k - (k + 1) * y * times[k + 1] / times[k];
-      // A discount of k would leave an n-gram that was seen k times no mass of its own.
-      if (!(discounts[k] > 0 && discounts[k] < k)) {
-        warnings.accept(
-            "the text is too small or too repetitive to estimate Kneser-Ney discounts for "
-                + order
-                + "-grams; using 0.5, 1 and 1.5");
-        return FALLBACK;
-      }
+    // A discount of k would leave an n-gram that was seen k times no mass of its own.
+    Optional<double[]> discounts =
+        KneserNeyDiscounts.estimate(ContextTotals.countsOfCounts(counts, 4))
+            .filter(each -> each[1] < 1 && each[2] < 2 && each[3] < 3);
+    if (discounts.isEmpty()) {
+      warnings.accept(
+          "the text is too small or too repetitive to estimate Kneser-Ney discounts for "
+              + order
+              + "-grams; using 0.5, 1 and 1.5");
     }
-    return discounts;
+    return discounts.orElseGet(KneserNeyDiscounts::fallback);
   }
 }

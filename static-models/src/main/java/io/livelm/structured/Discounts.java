@@ -1,5 +1,6 @@
 package io.livelm.structured;
 
+import io.livelm.ngram.KneserNeyDiscounts;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
 
 /**
@@ -8,7 +9,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleCollection;
  */
 final class Discounts {
   static final Discounts NONE = new Discounts(0, 0, 0, 0);
-  private static final Discounts FALLBACK = new Discounts(0, 0.5, 1, 1.5);
 
   private final double[] byCount;
 
@@ -25,15 +25,8 @@ final class Discounts {
             times[(int) count + 1] += count % 1;
           }
         });
-    double y = times[1] / (times[1] + 2 * times[2]);
-    double[] byCount = new double[4];
-    for (int k = 1; k <= 3; k++) {
-      byCount[k] = k - (k + 1) * y * times[k + 1] / times[k];
-      if (!(byCount[k] > 0 && byCount[k] <= k)) {
-        return FALLBACK;
-      }
-    }
-    return new Discounts(byCount);
+    return new Discounts(
+        KneserNeyDiscounts.estimate(times).orElseGet(KneserNeyDiscounts::fallback));
   }
 
   /** What is left of a count. */
