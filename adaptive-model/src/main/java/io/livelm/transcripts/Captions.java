@@ -22,9 +22,21 @@ final class Captions {
   private static final Pattern LATER_TURN =
       Pattern.compile(">>++(?: ?\\p{Lu}[\\p{L}.'-]{0,20}+(?: \\p{Lu}[\\p{L}.'-]{0,20}+){0,2}:)?");
 
-  /** What captions put in parentheses at the start of a line, or in capitals, was not said. */
+  /**
+   * Parentheses in captions hold a sound if they stand outside a sentence, are in capitals or
+   * padded with spaces, or say in a few words that something happens. Others hold an aside that was
+   * said.
+   */
   private static final Pattern NOTE =
-      Pattern.compile("^\\([^()]{1,80}+\\):?|\\([^()\\p{Ll}]{4,80}+\\)");
+      Pattern.compile(
+          """
+          (?x) (?: ^ | (?<= [.!?] \\ ) ) \\( [^()]{1,80}+ \\) :? | \\( [^()\\p{Ll}\\d]{6,80}+ \\)
+          | \\( \\  [^()]{1,80} \\  \\) :?
+          | \\( (?! (?:the|an?|or|and|in|for|of|as|like|not|its?) \\  ) (?: \\p{Ll}++ \\  )? \\p{Ll}{2,20} (?: s | ing ) \\) :?""");
+
+  /** A guest's name, given once in full. */
+  private static final Pattern FULL_NAME =
+      Pattern.compile("\\p{Lu}[\\p{L}.'-]++(?: \\p{Lu}[\\p{L}.'-]++){1,2}:(?: \\p{Lu}|$)");
 
   private static final Captions WITHOUT_SAMPLE = new Captions(List.of());
 
@@ -62,8 +74,7 @@ final class Captions {
         speaker = name;
       }
       text = text.text().contains(">>") ? text.cut(LATER_TURN, match -> true) : text;
-      text =
-          text.text().contains("(") ? text.cut(NOTE, note -> Punctuation.letters(note) > 0) : text;
+      text = withoutNotes(text);
       if (!text.isEmpty()) {
         said.add(text);
       }
@@ -77,12 +88,18 @@ final class Captions {
     if (text.indexOf(':') < 0 && text.indexOf('\uFF1A') < 0 && !text.startsWith("(")) {
       return null;
     }
-    return (first || labels.isTelling(text) ? labels : WITHOUT_SAMPLE.labels).find(text, marked);
+    return (first || labels.isTelling(text) ? labels : WITHOUT_SAMPLE.labels)
+        .find(text, marked || (first && FULL_NAME.matcher(text).lookingAt()));
+  }
+
+  private static MappedText withoutNotes(MappedText text) {
+    return text.text().contains("(") ? text.cut(NOTE, note -> true) : text;
   }
 
   private static void add(List<MappedText> said, @Nullable String speaker, List<Heard> turns) {
     if (!said.isEmpty()) {
-      turns.add(new Heard(MappedText.join(said), Heard.Ending.BY_MARK).speaker(speaker));
+      turns.add(
+          new Heard(withoutNotes(MappedText.join(said)), Heard.Ending.BY_MARK).speaker(speaker));
       said.clear();
     }
   }

@@ -43,6 +43,7 @@ final class Google implements JsonFormat {
     JsonValue first = results.first();
     JsonValue response = message.get("response");
     return (results.isList() && (!first.isPresent() || isResult(first)))
+        || results.names().stream().anyMatch(address -> address.startsWith("gs://"))
         || message.hasAny("speechEventType", "totalBilledTime", "totalBilledDuration")
         || message.get("alternatives").first().has("transcript")
         || message.get("annotationResults").first().has("speechTranscriptions")
@@ -112,6 +113,9 @@ final class Google implements JsonFormat {
       String text = best.get("transcript").textOrEmpty().strip();
       if (diarized && index == count && count > 1 && isSummary(best, text, letters)) {
         break;
+      }
+      if (text.isEmpty() && (!diarized || (allFinal && count == 1))) {
+        text = String.join(" ", best.get("words").map(word -> word.get("word").textOrEmpty()));
       }
       letters += Punctuation.letters(text);
       int channel = Math.max(0, result.get("channelTag").channel() - 1);

@@ -8,6 +8,8 @@ final class LongLines {
   /** Even at a token a character, a piece of this length can be answered. */
   static final int MAX_CHARS = 4000;
 
+  private static final int NEAR_CHARS = 12;
+
   private LongLines() {}
 
   static List<String> cut(String line) {
@@ -25,19 +27,28 @@ final class LongLines {
     return pieces;
   }
 
-  /** Prefers a space between two words, since a cut beside punctuation could hide a full stop. */
+  /**
+   * Prefers a space between two words, since a cut beside punctuation could hide a full stop, and
+   * one away from numbers, since "$5 million" is spelled out as a whole.
+   */
   private static int lastCut(String line, int start) {
-    int betweenHan = start;
+    int second = start;
     for (int i = start + MAX_CHARS - 1; i > start; i--) {
       char before = line.charAt(i - 1);
-      if (line.charAt(i) == ' ' && endsWord(before) && startsWord(line.charAt(i + 1))) {
+      boolean space = line.charAt(i) == ' ' && endsWord(before) && startsWord(line.charAt(i + 1));
+      if (space && !isNearDigit(line, i)) {
         return i;
       }
-      if (betweenHan == start && isHan(before) && isHan(line.charAt(i))) {
-        betweenHan = i;
+      if (second == start && (space || (isHan(before) && isHan(line.charAt(i))))) {
+        second = i;
       }
     }
-    return betweenHan;
+    return second;
+  }
+
+  private static boolean isNearDigit(String line, int at) {
+    String near = line.substring(Math.max(0, at - NEAR_CHARS), Math.min(line.length(), at + 2));
+    return near.chars().anyMatch(Character::isDigit);
   }
 
   private static boolean startsWord(char c) {

@@ -13,7 +13,8 @@ final class SegmentList implements JsonFormat {
   @Override
   public boolean recognizes(JsonValue message) {
     return message.get("text").isText()
-        && ((message.hasAny("start", "startTime") && message.hasAny("end", "endTime", "duration"))
+        && ((message.hasAny("start", "startTime", "offset")
+                && message.hasAny("end", "endTime", "duration"))
             || message.get("timestamp").isList());
   }
 

@@ -12,7 +12,7 @@ final class SoundNotes {
           (?x) \\[ [^\\[\\]]{0,300}+ \\] | \\( [^()]{1,120}+ \\) | \\{ [\\p{L}_\\ -]{1,40}+ \\}
           | < [\\p{L}_\\ /|-]{1,40}+ > | \\* [\\p{L}\\ ]{3,40}+ \\* | \\+\\+ \\p{Lu}{2,20}+ \\+\\+
           | \\u3010 [^\\u3010\\u3011]{1,60}+ \\u3011 | \\uFF08 [^\\uFF08\\uFF09]{1,60}+ \\uFF09
-          | \\# \\d\\d:\\d\\d:\\d\\d-\\d \\# | %HESITATION | !SIL\\b | [\\u2669-\\u266C\\x{1F3B5}\\x{1F3B6}]++ | [\\r\\n]++""");
+          | \\# \\d\\d:\\d\\d:\\d\\d-\\d \\# | <\\| [\\w.]{1,30}+ \\|> | %HESITATION | !SIL\\b | [\\u2669-\\u266C\\x{1F3B5}\\x{1F3B6}]++ | [\\r\\n]++""");
 
   /** What tells a note in parentheses from an aside that was spoken. */
   private static final Pattern SOUND =

@@ -34,6 +34,10 @@ final class SourceCopy extends OutputStream {
   SourceCopy(TextInput input, OutputStream out) {
     this.out = out;
     charset = input.copyTo(this);
+    if (charset.name().startsWith("UTF-32")) {
+      // It is known only by its byte order mark, which Java's decoder drops.
+      unfinished.writeBytes("\uFEFF".getBytes(UTF_8));
+    }
   }
 
   @Override

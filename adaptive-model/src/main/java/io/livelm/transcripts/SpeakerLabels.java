@@ -47,6 +47,7 @@ final class SpeakerLabels {
       Pattern.compile(
           "(?i)(notes?|warning|caution|tip|hint|example|remember|step|chapter|part|section|figure"
               + "|table|title|date|time|source|subject|from|to|cc|re|summary|keywords|description"
+              + "|status|features|changes|fixes|bugfixes|added|changed|fixed|removed|usage|input|output"
               + "|url|link|author|language|duration|location|rule|day|ps|p\\.s\\.|first|second|third)"
               + "( [\\dIVX.]+)?");
 
@@ -118,6 +119,19 @@ final class SpeakerLabels {
   static boolean startsAnonymously(String line) {
     Label label = candidate(line);
     return label != null && isAnonymous(label.name());
+  }
+
+  /** Whether the line has speech after a role, a number, or a name in capitals or in full. */
+  static boolean startsPlainly(String line) {
+    Label label = candidate(line);
+    if (label == null || label.end() == line.length()) {
+      return false;
+    }
+    String name = label.name();
+    return isAnonymous(name)
+        || isRole(name)
+        || isShouted(name, line)
+        || (name.contains(" ") && line.startsWith(name + ":"));
   }
 
   /** Whether the line starts with what could be a name and a colon. */

@@ -37,13 +37,16 @@ record TurnHeading(
 
   private static final Pattern NAME_FIRST =
       Pattern.compile(
-          "(?:\\*\\*|\\[)?(?<name>[^\\s\\[*:][^\\[\\]*:]{0,63}?)]?:?(?:\\*\\*)?(?<gap>\\s++)(?:[-|\u2022] )?(?<open>[\\[(])?(?<start>"
+          "(?:#{1,6} )?(?:\\*\\*|\\[)?(?<name>[^\\s\\[*:][^\\[\\]*:]{0,63}?)]?:?(?:\\*\\*)?(?<gap>\\s++)(?:[-|\u2022] )?(?<open>[\\[(])?(?<start>"
               + CLOCK
               + ")(?:"
               + UNTIL
               + "(?<end>"
               + CLOCK
               + "))?(?: ?[AP]M)?(?:[\\])]|(?![^\\s:]))(?<colon>:)?(?:\\*\\*)?\\s*+");
+
+  /** A meeting's date and time of day are no heading. */
+  private static final Pattern DATE = Pattern.compile("\\b(?:19|20)\\d\\d\\b|\\d/\\d");
 
   /** The line's heading, if it has one. {@code labels} knows the file's names. */
   static @Nullable TurnHeading of(String line, SpeakerLabels labels) {
@@ -77,7 +80,7 @@ record TurnHeading(
       return from(time, null, plain);
     }
     Matcher name = NAME_FIRST.matcher(line);
-    if (!name.lookingAt()) {
+    if (!name.lookingAt() || DATE.matcher(name.group("name")).find()) {
       return null;
     }
     boolean alone = name.end() == line.length();

@@ -56,11 +56,18 @@ final class TurnLayout {
     if (lines.isEmpty()) {
       return false;
     }
-    long labelled = lines.stream().filter(labels::isTelling).count();
+    List<String> telling = lines.stream().filter(labels::isTelling).toList();
+    long labelled = telling.size();
     long candidates = lines.stream().filter(SpeakerLabels::mayStart).count();
+    long speakers = telling.stream().map(line -> line.split("[:\uFF1A]", 2)[0]).distinct().count();
+    boolean dense =
+        labelled >= 2 && candidates >= 0.5 * lines.size() && labelled >= 0.5 * candidates;
+    // Wrapped lines make labels rare, and then they must be plainer than a list's headings are.
+    long plain = telling.stream().filter(SpeakerLabels::startsPlainly).count();
+    boolean wrapped = plain >= 4 && plain >= 0.1 * lines.size() && plain >= 0.7 * candidates;
     return SpeakerLabels.startsAnonymously(lines.get(0))
-        || (labelled >= 2 && candidates >= 0.5 * lines.size() && labelled >= 0.5 * candidates)
-        || (labelled >= 6 && labelled >= 0.1 * lines.size() && labelled >= 0.8 * candidates)
+        || (dense && (speakers > 1 || candidates >= 0.9 * lines.size() || plain > 1))
+        || (wrapped && speakers > 1)
         || hasTimes()
         || hasPlainTimes();
   }
@@ -122,7 +129,7 @@ final class TurnLayout {
       if ((heading != null && (!heading.plain() || hasPlainTimes()))
           || labels.find(line, false) != null) {
         return i;
-      } else if (line.length() > MAX_TITLE_CHARS) {
+      } else if (line.length() > MAX_TITLE_CHARS && !lines.contains("SUMMARY KEYWORDS")) {
         break;
       }
     }

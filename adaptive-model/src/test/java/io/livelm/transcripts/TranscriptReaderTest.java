@@ -1,0 +1,280 @@
+package io.livelm.transcripts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.livelm.text.InputException;
+import io.livelm.text.TextInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TranscriptReaderTest {
+  @TempDir private Path folder;
+  private final List<String> warnings = new ArrayList<>();
+
+  private List<String> read(String content, ReadOptions options) throws IOException {
+    List<String> texts = new ArrayList<>();
+    TranscriptReader.read(
+        Files.writeString(folder.resolve("f"), content.replace("\\n", "\n").replace("\\t", "\t")),
+        options,
+        new TranscriptSink() {
+          @Override
+          public void segment(SpeechSegment segment, String place) {
+            texts.add(segment.text());
+          }
+
+          @Override
+          public void warning(String message) {
+            warnings.add(message);
+          }
+        });
+    return texts;
+  }
+
+  private List<String> read(String content) throws IOException {
+    return read(content, ReadOptions.DEFAULTS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Note: the gate is shut.\nNote: so is the shed.",
+        "Apple: a fruit.\nLeek: a vegetable.",
+        "He had one rule: be early.\nShe had another: be kind.",
+        "[noise] the ferry (laughs) leaves\n<unk> [Music]",
+        "<s> the ferry leaves </s>\n<s> the bus is late </s>",
+        "{laugh} well\n[1] see above",
+        "[\"Wait,\" she said.]",
+        "1998 was wet\n1999 was dry\n2000 was both",
+        "1. Mix the flour.\n2. Add water.",
+        "1.\tMix the flour.\n2.\tAdd water.",
+        "\tIt was late.\n\tNobody came.",
+        "12\nmen rowed",
+        "9:00 Breakfast\n10:30 A walk\n12:00 Lunch",
+        "3:16 For the river rose\n3:17 And the town fled",
+        "John 3:16\nFor the river rose\nMark 4:20\nAnd the town fled",
+        "We meet at 10:30\nand leave at 11:15",
+        "COVID-19 closed it\nB-52 was a drink",
+        "2020-01-01 was a holiday\n2020-01-02 was not",
+        "Yes, sir\nNo, madam\nWell, perhaps",
+        "It cost 1,200 then\nIt costs 3,400 now",
+        "text, speech\nand song, too",
+        "up by 1.5 2.5 percent",
+        "a --> b is an arrow",
+        "It opened (1998)\nIt closed (2004)",
+        "t h e | b u s\ni s | l a t e",
+        "他来了,她走了\n天黑了,灯亮了"
+      })
+  void prose_isTakenForNothingElse_andLosesNothing(String prose) throws IOException {
+    assertThat(read(prose)).isEqualTo(prose.lines().toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {"calls": [{"said": "good day to you"}]}                     ¦ --field, perhaps 'calls.said'
+          {"results": [{"title": "a b"}]}                              ¦ --field, perhaps 'results.title'
+          ["good day", "to you"]                                       ¦ list of strings
+          Saved:\\n{"text": "a"}\\n{"text": "b"}                       ¦ JSON with other text
+          <?xml version="1.0"?>\\n<rss><item>a</item></rss>            ¦ XML or HTML, with the root 'rss'
+          <SAMI>\\n<BODY>\\n<SYNC Start=0>a\\n</BODY>\\n</SAMI>        ¦ XML or HTML
+          <!DOCTYPE html>\\n<html><p>a</p></html>                      ¦ a web page
+          id,comment\\n1,good day\\n2,to you                           ¦ name one of 'id, comment' with --field
+          name;remark\\nana;good day.\\nbo;to you.                     ¦ name one of 'name, remark'
+          LJ001-0001|Good day.|good day\\nLJ001-0002|Bye.|bye          ¦ give its number, 1 to 3
+          good day\\tguten Tag\\nthank you\\tdanke sehr                ¦ looks like a table
+          \\data\\ \\nngram 1=2                                        ¦ --arpa
+          2024-03-04 10:00:00 INFO up\\n2024-03-04 10:00:01 WARN down  ¦ a program's log
+          utt_001 /data/a.wav\\nutt_002 /data/b.wav                    ¦ give the file 'text'
+          SPEAKER a 1 0.5 1.2 <NA> <NA> s1 <NA>                        ¦ RTTM
+          {1}{50}Good day                                              ¦ MicroDVD
+          RIFF1234WAVEfmt                                              ¦ is audio or video
+          %PDF-1.7                                                     ¦ PDF
+          [Segment(id=1, text=' Good day')]                            ¦ as Python prints them
+          1\\n00:00:01,000 --> 00:00:02,000\\na\\n\\n2\\n00:00:03,000 -> 00:00:04,000\\nb ¦ line 6: a cue's times
+          path,text,votes\\na.wav,well, yes,2                          ¦ line 2: has 4 cells for 3 columns
+          path,text\\na.wav,"well                                      ¦ line 2: a quote
+          <tt><body><p>a</body></tt>                                   ¦ not well formed
+          {"audio_url": "a", "status": "error"}                        ¦ "status" is not
+          """)
+  void unknownOrBrokenStructure_isRefusedWithTheRemedy(String content, String message) {
+    assertThatThrownBy(() -> read(content))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void formatText_readsAnythingAsWords() throws IOException {
+    assertThat(read("Speaker 1: hi\n{\"a\": 1}", ReadOptions.DEFAULTS.withFormat("TEXT")))
+        .containsExactly("Speaker 1: hi", "{\"a\": 1}");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          id,comment\\n1,good day\\n2,to you                       ¦ Comment
+          id,text,comment\\n1,a,good day\\n2,b,to you              ¦ 3
+          a_1|x|good day\\na_2|y|to you                            ¦ 3
+          comment\\ngood day\\nto you                              ¦ comment
+          {"calls": [{"said": "good day"}, {"said": "to you"}]}    ¦ calls.said
+          {"a": {"said": "good day"}, "b": {"said": ["to you"]}}   ¦ said
+          {"text": "x", "ref": "good day"}\\n{"ref": "to you"}     ¦ ref
+          """)
+  void field_namesWhereTheWordsAre(String content, String field) throws IOException {
+    assertThat(read(content, ReadOptions.DEFAULTS.withField(field)))
+        .containsExactly("good day", "to you");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id,text\n1,good day", "{\"said\": \"good day\"}"})
+  void field_thatIsNotThere_isAnError(String content) {
+    assertThatThrownBy(() -> read(content, ReadOptions.DEFAULTS.withField("speech")))
+        .hasMessageContaining("'speech'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "WEBVTT\n", "[]", "{\"results\": []}", "start\tend\ttext\n", "0:00\n[Music]"})
+  void fileWithoutWords_saysSo(String content) throws IOException {
+    assertThat(read(content)).isEmpty();
+    assertThat(warnings).singleElement().asString().endsWith("has no words");
+  }
+
+  @Test
+  void joinLines_makesOneSegmentOfAParagraph() throws IOException {
+    ReadOptions joining = ReadOptions.DEFAULTS.withJoinLines(true);
+
+    assertThat(read("The ferry that leaves at\n  noon is well-\nknown.\n\nIt is late.", joining))
+        .containsExactly("The ferry that leaves at noon is well-known.", "It is late.");
+    assertThat(read("Speaker 1: We left at\nnoon.\nSpeaker 2: Yes.", joining))
+        .containsExactly("We left at noon.", "Yes.");
+  }
+
+  @Test
+  void speakersTimesAndAlternatives_areKept() {
+    assertThat(Cases.finals(Cases.named("aws-batch-speakers.json")).get(1).words().get(0))
+        .isEqualTo(new SpokenWord("Yes", 3.3, 3.6, 0.998, "spk_1"));
+    assertThat(Cases.finals(Cases.named("google-v1-operation.json")))
+        .extracting(SpeechSegment::speaker)
+        .containsExactly("1", "2");
+    assertThat(Cases.finals(Cases.named("zoom.vtt")))
+        .extracting(SpeechSegment::speaker)
+        .containsExactly("Front Desk", "Meeting Room (East)", null, "Front Desk");
+    assertThat(Cases.finals(Cases.named("azure-batch.json")).get(0).alternatives())
+        .extracting(SegmentAlternative::confidence)
+        .containsExactly(0.92, 0.61);
+    assertThat(Cases.finals(Cases.named("otter.txt")).get(2).start()).isEqualTo(3730);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "assemblyai.json, 3.3",
+    "azure-batch.json, 3.3",
+    "azure-detailed.jsonl, 3.3",
+    "google-v2-batch.json, 2.8",
+    "google-v1-node-speakers.json, 3.3",
+    "whisper-cpp.json, 3.3",
+    "whisper.tsv, 3.7",
+    "ibm.json, 4.1",
+    "captions.ttml, 4.5",
+    "youtube.sbv, 3.6"
+  })
+  void times_areSeconds(String name, double secondStart) {
+    assertThat(Cases.finals(Cases.named(name)).get(1).start()).isEqualTo(secondStart);
+  }
+
+  @Test
+  void xml_neverReadsAnEntityOfItsDtd() throws IOException {
+    Path secret = Files.writeString(folder.resolve("secret"), "hidden");
+    String ttml =
+        "<!DOCTYPE tt [<!ENTITY e SYSTEM '"
+            + secret.toUri()
+            + "'>]><tt><body><p>&e;</p></body></tt>";
+
+    assertThatThrownBy(() -> read(ttml, ReadOptions.DEFAULTS.withFormat("ttml")))
+        .hasMessageContaining("entity of a DTD");
+  }
+
+  @Test
+  void beyondALimit_isRefused() {
+    assertThatThrownBy(() -> read("{\"a\":" + "[".repeat(1001) + "]".repeat(1001) + "}"))
+        .hasMessageContaining("nested over 1,000");
+    assertThatThrownBy(() -> read("{\"a\":" + "[".repeat(200_000))).hasMessageContaining("nested");
+    assertThatThrownBy(() -> read("<tt><body>" + "<div>".repeat(1001)))
+        .hasMessageContaining("nested");
+    assertThatThrownBy(() -> read("<tt><body><p a='" + "a".repeat(5 << 20)))
+        .hasMessageContaining("4 million");
+    assertThatThrownBy(() -> read("WEBVTT\n\n00:01.000 --> 00:02.000\n" + "a\n".repeat(1001)))
+        .hasMessageContaining("1,000 lines");
+  }
+
+  @Test
+  void wholeRecordingInOneString_isCutIntoSegments() throws IOException {
+    String text = "así se dice ".repeat(200_000).strip();
+
+    List<String> pieces = read("{\"text\": \"" + text + "\", \"usage\": {}}");
+
+    assertThat(pieces).allMatch(piece -> piece.length() <= LongLines.MAX_CHARS);
+    assertThat(String.join("", pieces)).isEqualTo(text);
+  }
+
+  /** The stream has the first segment and no more, so asking it for more would block a pipe. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "good day\n",
+        "{\"partial\": \"good day\"}\n",
+        "Speaker 0: good day\n",
+        "\n[00:00:00.500 --> 00:00:02.800]  good day\n",
+        "1\n00:00:01,000 --> 00:00:02,000\ngood day\n\n",
+        "WEBVTT\n\n00:01.000 --> 00:02.000\ngood day\n\n"
+      })
+  void livePipe_givesASegmentBeforeMoreArrives(String start) {
+    List<String> heard = new ArrayList<>();
+    Iterator<String> lines = List.of(start.split("(?<=\n)")).iterator();
+    InputStream pipe =
+        new InputStream() {
+          @Override
+          public int read() {
+            throw new UnsupportedOperationException();
+          }
+
+          @Override
+          public int read(byte[] into, int offset, int length) {
+            if (!lines.hasNext()) {
+              assertThat(heard).containsExactly("good day");
+              return -1;
+            }
+            byte[] line = lines.next().getBytes(UTF_8);
+            System.arraycopy(line, 0, into, offset, line.length);
+            return line.length;
+          }
+        };
+
+    TextInput input = TextInput.of("pipe", pipe, warnings::add);
+    Head head = new Head(input, ReadOptions.DEFAULTS);
+    KnownFormats.of(head)
+        .read(
+            head,
+            new Transcript(input, "", false, (segment, place) -> heard.add(segment.text()), null));
+
+    assertThat(heard).containsExactly("good day");
+  }
+}
