@@ -2,6 +2,7 @@ package io.livelm.adapt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livelm.text.InputException;
 import io.livelm.text.Token;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Vocabulary;
@@ -80,8 +81,15 @@ public final class OwnWords {
     }
     return ModelSections.get(model, SECTION)
         .map(bytes -> List.of(new String(bytes, UTF_8).split("\n", -1)))
-        .map(lines -> new OwnWords(model.tokenizer(), lines.subList(1, lines.size())))
+        .map(lines -> stored(model.tokenizer(), lines))
         .orElse(null);
+  }
+
+  private static OwnWords stored(Tokenizer tokenizer, List<String> lines) {
+    if (!lines.get(0).equals(VERSION)) {
+      throw new InputException("the model's section " + SECTION + " needs a newer livelm");
+    }
+    return new OwnWords(tokenizer, lines.subList(1, lines.size()));
   }
 
   /** The model, with these words stored in it: a version, and then a word a line. */

@@ -2,11 +2,13 @@ package io.livelm.training;
 
 import io.livelm.text.CorpusReader;
 import io.livelm.text.InputException;
+import io.livelm.text.Tokenizer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 
 /**
@@ -45,6 +47,7 @@ final class WordList {
     List<List<String>> rows =
         lines.stream()
             .filter(line -> !COMMENT.matcher(line).matches())
+            .map(Tokenizer.WHITESPACE::fold)
             .map(line -> List.of(BLANKS.split(BEFORE_NUMBER.matcher(line).replaceFirst(" "))))
             .filter(row -> !row.isEmpty())
             .toList();
@@ -85,25 +88,28 @@ final class WordList {
 
   /** Phones are much shorter than the words of a phrase or of a sentence. */
   private static boolean isLexicon(List<List<String>> rows) {
-    double word =
-        rows.stream()
-            .mapToInt(row -> row.get(0).codePoints().map(c -> c < 0x2E80 ? 1 : 3).sum())
-            .average()
-            .orElse(0);
-    double phone =
-        rows.stream()
-            .flatMap(row -> row.stream().skip(1))
-            .filter(field -> !isNumber(field))
-            .mapToInt(field -> PHONE_MARKS.matcher(field).replaceAll("").length())
-            .average()
-            .orElse(Double.MAX_VALUE);
-    double fields = rows.stream().mapToInt(List::size).average().orElse(0);
+    // A Han character or a Hangul syllable is said as about three letters are.
+    double word = median(rows, row -> row.get(0).codePoints().map(c -> c < 0x2E80 ? 1 : 3).sum());
+    double phone = median(rows, WordList::phoneLength);
     boolean numbered = rows.stream().allMatch(row -> row.get(0).matches("\\p{L}+\\d+"));
     return nearlyAll(rows, row -> row.size() > 1)
         && !numbered
-        && fields > 2.5
+        && median(rows, List::size) >= 3
         && phone <= 2.3
         && word > 1.3 * phone;
+  }
+
+  private static double phoneLength(List<String> row) {
+    return row.stream()
+        .skip(1)
+        .filter(field -> !isNumber(field))
+        .mapToInt(field -> PHONE_MARKS.matcher(field).replaceAll("").length())
+        .average()
+        .orElse(Double.MAX_VALUE);
+  }
+
+  private static double median(List<List<String>> rows, ToDoubleFunction<List<String>> measure) {
+    return rows.stream().mapToDouble(measure).sorted().skip(rows.size() / 2).findFirst().orElse(0);
   }
 
   /** A heading and a few odd rows may fail the test. */

@@ -15,7 +15,10 @@ class ModelSectionsTest {
     LanguageModel second = ModelSections.with(first, "b", new byte[] {1, 2, 3, 4, 5});
     Tokenizer german = Tokenizer.spoken(Locale.GERMAN);
     LanguageModel changed =
-        ModelSections.with(second, "a", new byte[] {7}).withReranking(new Reranking(1, 2)).withDevRanges(null).withTokenizer(german);
+        ModelSections.with(second, "a", new byte[] {7})
+            .withReranking(new Reranking(1, 2))
+            .withDevRanges(null)
+            .withTokenizer(german);
     LanguageModel opened = Models.reopened(changed);
     assertThat(ModelSections.get(opened, "a").orElseThrow()).containsExactly(7);
     assertThat(ModelSections.get(opened, "b").orElseThrow()).containsExactly(1, 2, 3, 4, 5);

@@ -15,7 +15,9 @@ import net.jqwik.api.Provide;
 
 class WordListTest {
   @Property(seed = "1", tries = 100)
-  void read_wordsWithOrWithoutIds_givesTheWords(@ForAll("words") List<String> words, @ForAll("separators") String separator) throws IOException {
+  void read_wordsWithOrWithoutIds_givesTheWords(
+      @ForAll("words") List<String> words, @ForAll("separators") String separator)
+      throws IOException {
     StringBuilder table = new StringBuilder();
     words.forEach(word -> table.append(word).append(separator).append(table.length()).append('\n'));
     assertThat(read(table.toString())).isEqualTo(words);
@@ -33,7 +35,13 @@ class WordListTest {
 
   @Provide
   Arbitrary<List<String>> words() {
-    return Arbitraries.strings().withChars("abé'").ofMinLength(1).ofMaxLength(6).list().ofMinSize(2).ofMaxSize(30);
+    return Arbitraries.strings()
+        .withChars("abé'")
+        .ofMinLength(1)
+        .ofMaxLength(6)
+        .list()
+        .ofMinSize(2)
+        .ofMaxSize(30);
   }
 
   @Provide

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,6 +39,9 @@ final class ClassFile {
   private final Tokenizer tokenizer;
   private final Map<String, Entry> entries = new HashMap<>();
 
+  /** Spelled-out numbers. "5" gives way to "five", and one of several words is in no vocabulary. */
+  private final Map<String, Entry> numbers = new LinkedHashMap<>();
+
   private ClassFile(Tokenizer tokenizer) {
     this.tokenizer = tokenizer;
   }
@@ -58,6 +62,7 @@ final class ClassFile {
               > lines.size();
       ClassFile reader = new ClassFile(tokenizer);
       lines.forEach(line -> reader.add(line, cells(line.text, commas)));
+      reader.numbers.forEach(reader.entries::putIfAbsent);
       return reader.known(input.name(), vocabulary, notes);
     }
   }
@@ -70,7 +75,16 @@ final class ClassFile {
       throw line.error("expected a word and then its class, not " + quote(line.text));
     }
     List<String> tokens = tokenizer.tokenize(cells.get(0));
-    if (tokens.size() > 1) {
+    List<String> unspelled = Tokenizer.SPOKEN.tokenize(cells.get(0));
+    boolean spelledOut =
+        tokenizer.language().isPresent()
+            && unspelled.size() == 1
+            && !tokens.isEmpty()
+            && (tokens.size() > 1 || Character.isDigit(unspelled.get(0).charAt(0)));
+    if (spelledOut) {
+      numbers.putIfAbsent(String.join(" ", tokens), new Entry(cells.get(1), line.number));
+      return;
+    } else if (tokens.size() > 1) {
       throw line.error(
           quote(cells.get(0)) + " is several words to this tokenizer; give each its own line");
     }

@@ -1,5 +1,6 @@
 package io.livelm.treebank;
 
+import io.livelm.text.Token;
 import io.livelm.text.Tokenizer;
 import io.livelm.text.Tree;
 import io.livelm.text.Tree.Node;
@@ -20,10 +21,17 @@ final class Binarizer {
   /** The position among all tokens of each word's first. */
   private final int[] starts;
 
-  private Binarizer(Tree tree, Tokenizer tokenizer) {
+  /** A number is read with the words around it, so a token goes to the word in which it starts. */
+  private Binarizer(Tree tree, List<Token> text) {
     starts = new int[tree.words().size() + 1];
+    int next = 0;
+    int end = 0;
     for (String word : tree.words()) {
-      List<String> own = new ArrayList<>(tokenizer.tokenize(word));
+      List<String> own = new ArrayList<>();
+      end += word.length() + 1;
+      for (; next < text.size() && text.get(next).start() < end; next++) {
+        own.add(text.get(next).word());
+      }
       own.removeIf(Vocabulary.END::equals);
       starts[tokens.size() + 1] = starts[tokens.size()] + own.size();
       tokens.add(own);
@@ -32,9 +40,10 @@ final class Binarizer {
 
   /** One derivation for each sentence that the tokenizer finds in the tree's text. */
   static List<Derivation> derive(Tree tree, Tokenizer tokenizer) {
-    Binarizer binarizer = new Binarizer(tree, tokenizer);
+    List<Token> tokens = tokenizer.tokens(tree.text());
+    Binarizer binarizer = new Binarizer(tree, tokens);
     List<Derivation> sentences = new ArrayList<>();
-    List<String> text = new ArrayList<>(tokenizer.tokenize(tree.text()));
+    List<String> text = new ArrayList<>(tokens.stream().map(Token::word).toList());
     text.add(Vocabulary.END);
     int from = 0;
     int to = 0;

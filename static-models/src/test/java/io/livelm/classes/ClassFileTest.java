@@ -27,6 +27,14 @@ class ClassFileTest {
   }
 
   @Test
+  void read_numbersSpelledOut_giveWayToWords() throws IOException {
+    Path file = Files.writeString(folder.resolve("numbers"), "5 A\nfive B\n6 C\n1998 D\n");
+    Vocabulary words = new Vocabulary(List.of("five", "six", "nineteen"));
+    assertThat(ClassFile.read(file, Tokenizer.SPOKEN_2_EN, words, notes::add))
+        .isEqualTo(Map.of(words.id("five"), "B", words.id("six"), "C"));
+  }
+
+  @Test
   void read_asToolsAndSpreadsheetsWriteIt_givesTheSameClasses() throws IOException {
     for (String text :
         List.of(

@@ -21,6 +21,15 @@ class TreebankTest {
            (. .)) )""";
 
   @Test
+  void read_numbersSpelledOut_haveTheTokensOfTheText() {
+    String tree = "(S (NP ($ $) (CD 5) (CD million)) (PP (IN on) (NNP May) (CD 2)) (VB went))";
+    Corpus text = Corpus.parse("five million dollars on may second went", Tokenizer.WHITESPACE);
+    Treebank trees = read(tree, Tokenizer.SPOKEN_2_EN);
+    assertThat(trees.sentences()).hasSize(1);
+    assertThat(trees.without(text).sentences()).isEmpty();
+  }
+
+  @Test
   void read_aTree_isBinaryWithHeadsAndWithoutTracesOrFunctionTags() {
     assertThat(steps(read(CONTRACT, WHITESPACE)))
         .containsExactly(

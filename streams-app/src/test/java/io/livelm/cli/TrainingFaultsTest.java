@@ -97,6 +97,7 @@ class TrainingFaultsTest {
   @ValueSource(
       strings = {
         "bus\nferry\nthe\n",
+        "bus B AH S\nferry \033[32mF EH R IY\033[0m\nthe DH AH\nthe something else entirely\n",
         "the ferry\nthe bus\n",
         "     12 the\n      3 bus\n      1 ferry\n",
         "word,count\nthe,12\nbus,3\nferry,1\n",
