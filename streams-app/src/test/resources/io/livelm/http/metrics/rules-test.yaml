@@ -1,5 +1,5 @@
 # For 'promtool test rules'. The job "livelm-well" must raise nothing, and "livelm-ill" everything.
-rule_files: [../../../../../../../deploy/prometheus-rules.yaml]
+rule_files: [../../../../../../../../deploy/prometheus-rules.yaml]
 tests:
   - interval: 1m
     input_series:
