@@ -21,6 +21,9 @@ public final class Document {
   /** The ids below this were made for stored counts, and outlast any rewind. */
   private int restoredIds;
 
+  /** See {@link DocumentHistory#takeUnchanged}. */
+  private int unchanged;
+
   Document(LanguageModel model, Profile profile, List<Chunk> chunks) {
     this(model, profile.asChunk(), chunks);
   }
@@ -71,7 +74,7 @@ public final class Document {
 
   /** Sets what to expect from the next token on. Rewinding does not undo this. */
   public void expect(List<String> phrases) {
-    if (!phrases.equals(hints.phrases())) {
+    if (!phrases.equals(hints.given())) {
       hints = Hints.of(phrases, model);
     }
   }
@@ -110,6 +113,7 @@ public final class Document {
           Retention.firstInHistory(position()) == 0 ? profile : profile.withoutHistory());
     }
     transcript.remembered().forEach(rebuilt::restore);
+    unchanged = 0;
     restoredIds = rebuilt.history.ids();
     transcript.tail().forEach(token -> rebuilt.learn(rebuilt.history.id(token)));
     return rebuilt;
@@ -163,6 +167,7 @@ public final class Document {
   private void unlearn() {
     int id = mixer.history.ago(1);
     mixer.unlearn();
+    unchanged = Math.min(unchanged, mixer.history.size());
     if (id >= restoredIds && mixer.history.lastUse(id) < 0) {
       mixer.history.releaseIds(id);
     }
@@ -202,6 +207,12 @@ public final class Document {
 
   History history() {
     return mixer.history;
+  }
+
+  int takeUnchanged() {
+    int taken = unchanged;
+    unchanged = mixer.history.size();
+    return taken;
   }
 
   Hints hints() {

@@ -17,6 +17,7 @@ public final class Ensemble {
   final StaticModel first;
   final List<Component> components = new ArrayList<>();
   final Spelling spelling;
+  final SharedByContent<List<String>, Hints> sharedHints = new SharedByContent<>();
 
   public Ensemble(StaticModel first, List<? extends Component> others) {
     this(first, others, new Spelling(first.vocabulary()));

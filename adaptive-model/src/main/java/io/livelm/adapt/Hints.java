@@ -4,7 +4,6 @@ import static io.livelm.text.Vocabulary.UNKNOWN_ID;
 
 import io.livelm.component.History;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * rest is nearly sure.
  */
 final class Hints {
-  static final Hints NONE = new Hints();
+  static final Hints NONE = new Hints(List.of());
 
   static final String NAME = "hints";
 
@@ -35,11 +34,19 @@ final class Hints {
   private final List<String> phrases = new ArrayList<>();
   private int longest;
 
-  private Hints() {}
+  private final List<String> given;
+
+  private Hints(List<String> given) {
+    this.given = given;
+  }
 
   /** Each phrase is tokens between single spaces. */
-  static Hints of(Collection<String> phrases, LanguageModel model) {
-    Hints hints = new Hints();
+  static Hints of(List<String> phrases, LanguageModel model) {
+    return model.ensemble().sharedHints.get(List.copyOf(phrases), key -> build(key, model));
+  }
+
+  private static Hints build(List<String> phrases, LanguageModel model) {
+    Hints hints = new Hints(phrases);
     new LinkedHashSet<>(phrases).forEach(hints::add);
     hints.root.weight = Math.min(ALL_TOGETHER, EACH * hints.phrases.size());
     hints.root.next.forEach((word, node) -> hints.weigh(node, List.of(word), 0, model.ensemble()));
@@ -78,6 +85,11 @@ final class Hints {
           longer.add(word);
           weigh(child, longer, ordinary, ensemble);
         });
+  }
+
+  /** The phrases as they were given, repeats included. */
+  List<String> given() {
+    return given;
   }
 
   List<String> phrases() {

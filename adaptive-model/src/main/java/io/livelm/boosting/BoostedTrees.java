@@ -1,0 +1,124 @@
+package io.livelm.boosting;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A sum of regression trees, which is the log odds of an outcome. It is immutable. */
+public final class BoostedTrees {
+  /** The value of a feature that is not known. It is below every other. */
+  public static final float MISSING = -1000;
+
+  static final int DEPTH = 6;
+  static final int LEAVES = 1 << DEPTH;
+
+  private static final int MAX_TREES = 10_000;
+
+  /*
+   * Every tree is complete, and laid out as a heap: node n, from 1, has the children 2n and 2n + 1.
+   * So a walk has a fixed length and no branch to mispredict. A node that does not split has an
+   * infinite threshold.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Tree(byte[] features, float[] thresholds, float[] leaves) {
+    Tree() {
+      this(new byte[LEAVES], new float[LEAVES], new float[LEAVES]);
+    }
+
+    float value(float[] row) {
+      int node = 1;
+      for (int level = 0; level < DEPTH; level++) {
+        node = 2 * node + isAbove(row[features[node]], thresholds[node]);
+      }
+      return leaves[node - LEAVES];
+    }
+
+    /** 1 or 0, from the sign bit. Adding zero turns a negative zero into a positive one. */
+    private static int isAbove(float value, float threshold) {
+      return Float.floatToRawIntBits(threshold - value + 0f) >>> 31;
+    }
+  }
+
+  private final int width;
+  private final float bias;
+  private final Tree[] trees;
+
+  private BoostedTrees(int width, float bias, List<Tree> trees) {
+    this.width = width;
+    this.bias = bias;
+    this.trees = trees.toArray(Tree[]::new);
+  }
+
+  /** No trees yet: every row of {@code width} features gets this probability. */
+  public static BoostedTrees constant(int width, double probability) {
+    return new BoostedTrees(width, (float) Math.log(probability / (1 - probability)), List.of());
+  }
+
+  BoostedTrees plus(List<Tree> more) {
+    List<Tree> all = new ArrayList<>(List.of(trees));
+    all.addAll(more);
+    return new BoostedTrees(width, bias, all);
+  }
+
+  public float logOdds(float[] row) {
+    float sum = bias;
+    for (Tree tree : trees) {
+      sum += tree.value(row);
+    }
+    return sum;
+  }
+
+  public double probability(float[] row) {
+    return logistic(logOdds(row));
+  }
+
+  public static double logistic(double logOdds) {
+    return 1 / (1 + StrictMath.exp(-logOdds));
+  }
+
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(width);
+    out.writeFloat(bias);
+    out.writeInt(trees.length);
+    for (Tree tree : trees) {
+      out.write(tree.features);
+      for (int node = 0; node < LEAVES; node++) {
+        out.writeFloat(tree.thresholds[node]);
+      }
+      for (float leaf : tree.leaves) {
+        out.writeFloat(leaf);
+      }
+    }
+  }
+
+  /** Reads trees over rows of {@code width} features, and throws if they are anything else. */
+  public static BoostedTrees read(DataInput in, int width) throws IOException {
+    check(in.readInt() == width);
+    float bias = in.readFloat();
+    int count = in.readInt();
+    check(Float.isFinite(bias) && count >= 0 && count <= MAX_TREES);
+    List<Tree> trees = new ArrayList<>();
+    while (trees.size() < count) {
+      Tree tree = new Tree();
+      in.readFully(tree.features);
+      for (int node = 0; node < LEAVES; node++) {
+        tree.thresholds[node] = in.readFloat();
+        check(tree.features[node] >= 0 && tree.features[node] < width);
+      }
+      for (int leaf = 0; leaf < LEAVES; leaf++) {
+        tree.leaves[leaf] = in.readFloat();
+        check(Float.isFinite(tree.leaves[leaf]));
+      }
+      trees.add(tree);
+    }
+    return new BoostedTrees(width, bias, trees);
+  }
+
+  private static void check(boolean sound) throws IOException {
+    if (!sound) {
+      throw new IOException("the trees are damaged, or are for other features");
+    }
+  }
+}
