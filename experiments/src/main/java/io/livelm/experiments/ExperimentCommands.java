@@ -3,6 +3,7 @@ package io.livelm.experiments;
 import io.livelm.cli.CommandProvider;
 import io.livelm.cli.Main;
 import io.livelm.experiments.bench.Benchmark.Part;
+import io.livelm.experiments.weights.DefaultWeights;
 import picocli.CommandLine;
 
 /** Adds {@code accuracy} and {@code bench} to the command line. */
@@ -11,6 +12,8 @@ public final class ExperimentCommands implements CommandProvider {
   public void addTo(CommandLine main) {
     main.addSubcommand(new AccuracyCommand())
         .addSubcommand(new BenchCommand())
+        .addSubcommand(new DefaultWeightsCommand())
+        .registerConverter(DefaultWeights.Part.class, Main.byName(DefaultWeights.Part.values()))
         .registerConverter(Part.class, Main.byName(Part.values()));
   }
 }

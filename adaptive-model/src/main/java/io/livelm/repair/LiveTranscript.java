@@ -1,0 +1,148 @@
+package io.livelm.repair;
+
+import io.livelm.adapt.Checkpoint;
+import io.livelm.adapt.Document;
+import io.livelm.adapt.LanguageModel;
+import io.livelm.adapt.Retention;
+import io.livelm.text.Vocabulary;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One document that is repaired while it is spoken, on one thread. It gives the repairs that the
+ * service gives for the same hints, finals and corrections.
+ */
+public final class LiveTranscript {
+  /** A final that can still be corrected. {@code words} has no sentence end after the last. */
+  private record Final(
+      Checkpoint before,
+      List<String> phrases,
+      List<String> words,
+      boolean ends,
+      HeardSegment heard) {}
+
+  private final Repairer repairer;
+  private final LanguageModel model;
+  private final UserMemory user;
+  private final Document document;
+  private final RepairContext context;
+  private final List<Final> finals = new ArrayList<>();
+  private long firstFinal;
+  private List<String> hints = List.of();
+  private List<String> phrases = List.of();
+
+  LiveTranscript(Repairer repairer, UserMemory user) {
+    this.repairer = repairer;
+    this.user = user;
+    model = repairer.model;
+    document = model.restore(user.profile(), List.of());
+    context = new RepairContext(user.corrections());
+  }
+
+  /**
+   * Adds names and terms to expect, each as "Okonkwo" or as "Okonkwo = oh conk woe". Beyond 10,000,
+   * the oldest go.
+   */
+  public void hint(Collection<String> more) {
+    List<KnownHint> all =
+        KnownHint.merge(
+            Stream.concat(hints.stream(), more.stream())
+                .map(text -> KnownHint.of(text, model, 0))
+                .toList());
+    hints = all.stream().map(KnownHint::written).toList();
+    phrases = all.stream().map(KnownHint::phrase).toList();
+    context.expect(hints);
+    document.expect(phrases);
+  }
+
+  /** Repairs a whole sentence as the next final. */
+  public RepairedText addFinal(String sentence) {
+    return addFinal(Hypothesis.sentence(sentence));
+  }
+
+  /** Repairs the next final, and learns it. Finals are numbered from 0. */
+  public RepairedText addFinal(Hypothesis hypothesis) {
+    Checkpoint before = document.checkpoint();
+    RepairedText repaired = repair(hypothesis);
+    List<String> words = new ArrayList<>(repaired.words().size());
+    repaired.words().forEach(word -> words.add(word.score().word()));
+    if (!words.isEmpty() && words.get(words.size() - 1).equals(Vocabulary.END)) {
+      words.remove(words.size() - 1);
+    }
+    HeardSegment heard =
+        repaired.repairs().isEmpty()
+            ? HeardSegment.ofTokens(words)
+            : new HeardSegment(hypothesis.text(), repaired.repairs(), null);
+    finals.add(new Final(before, phrases, words, hypothesis.endsSentence(), heard));
+    while (document.position() - finals.get(0).before.position() > Retention.MAX_REWIND / 4
+        && finals.size() > 1) {
+      finals.remove(0);
+      firstFinal++;
+    }
+    return repaired;
+  }
+
+  /** Repairs a partial result. It changes nothing that comes later. */
+  public RepairedText partial(Hypothesis hypothesis) {
+    Checkpoint before = document.checkpoint();
+    RepairedText repaired = repair(hypothesis);
+    document.resume(before);
+    return repaired;
+  }
+
+  private RepairedText repair(Hypothesis hypothesis) {
+    return repairer.repair(document, context, hypothesis, /* explain= */ false);
+  }
+
+  /** The number of finals so far. */
+  public long finals() {
+    return firstFinal + finals.size();
+  }
+
+  /**
+   * Replaces a final by what the user says that it should be, and learns from the difference.
+   *
+   * @throws IllegalArgumentException if there is no such final in the last 2,048 tokens
+   */
+  public void correct(long segment, String text) {
+    if (segment < firstFinal || segment >= finals()) {
+      throw new IllegalArgumentException(
+          "final "
+              + segment
+              + " cannot be corrected: only "
+              + firstFinal
+              + " to "
+              + (finals() - 1)
+              + " can");
+    }
+    int index = (int) (segment - firstFinal);
+    Final old = finals.get(index);
+    document.resume(old.before);
+    context.corrections.learn(model, old.heard, text);
+    finals.set(
+        index,
+        new Final(
+            old.before, old.phrases, model.tokenize(text), old.ends, old.heard.correctedTo(text)));
+    for (int i = index; i < finals.size(); i++) {
+      Final each = finals.get(i);
+      finals.set(
+          i, new Final(document.checkpoint(), each.phrases, each.words, each.ends, each.heard));
+      document.expect(each.phrases);
+      (each.ends ? document.ended(each.words) : each.words).forEach(document::add);
+    }
+    document.expect(phrases);
+  }
+
+  /** Ends the document, and returns what its user's next one should begin with. */
+  public UserMemory close() {
+    return close(user);
+  }
+
+  /** For a user whose other documents have closed since this one began. */
+  UserMemory close(UserMemory latest) {
+    document.ended(List.of()).forEach(document::add);
+    return new UserMemory(latest.profile().after(document), context.corrections.snapshot());
+  }
+}

@@ -1,0 +1,54 @@
+package io.livelm.repair;
+
+import io.livelm.repair.Repair.Source;
+import java.util.Locale;
+
+/** Writes a candidate's words as they would stand in the text, and says where they are from. */
+record Replacements(TextWords heard, RepairContext context) {
+  /**
+   * A hint is spelled as it was given. Other words take the capitals of those that they replace.
+   */
+  String spell(Candidate candidate) {
+    String typed = context.corrections.spellingOf(candidate.targetHash);
+    if (candidate.hint != null && (typed == null || candidate.hint.whole)) {
+      return candidate.hint.spelling;
+    }
+    String words = typed != null ? typed : Word.keyOf(candidate.target).replace(" 's", "'s");
+    String written = heard.written(candidate.from, candidate.to);
+    if (!words.equals(words.toLowerCase(Locale.ROOT))
+        || !Character.isUpperCase(written.codePointAt(0))) {
+      return words;
+    } else if (heard.text.length() > 3
+        && heard.text.codePoints().noneMatch(Character::isLowerCase)) {
+      return words.toUpperCase(Locale.ROOT);
+    }
+    boolean name = candidate.target.get(0).isRare();
+    int second = name || heard.beginsSentence(candidate.from) ? words.offsetByCodePoints(0, 1) : 0;
+    return words.substring(0, second).toUpperCase(Locale.ROOT) + words.substring(second);
+  }
+
+  /** No repair changes a number that is written in digits, unless the user stated that one. */
+  boolean keepsDigits(Candidate candidate) {
+    String digits = digits(heard.written(candidate.from, candidate.to));
+    return candidate.stated || digits.isEmpty() || digits.equals(digits(candidate.replacement));
+  }
+
+  private static String digits(String text) {
+    StringBuilder digits = new StringBuilder();
+    text.codePoints().filter(Character::isDigit).forEach(digits::appendCodePoint);
+    return digits.toString();
+  }
+
+  Source source(Candidate candidate) {
+    if (candidate.lesson != null && candidate.lesson.made() > 0 && !candidate.stated) {
+      return Source.CORRECTION;
+    } else if (candidate.hint != null) {
+      return Source.HINT;
+    } else if (context.corrections.spellingOf(candidate.targetHash) != null) {
+      return Source.CORRECTION;
+    }
+    return context.lexicon.isOnlyInProfile(candidate.target.get(0))
+        ? Source.PROFILE
+        : Source.DOCUMENT;
+  }
+}

@@ -1,0 +1,75 @@
+package io.livelm.repair;
+
+import static io.livelm.boosting.BoostedTrees.MISSING;
+import static io.livelm.repair.RepairFeature.HEARD_RAREST_ZIPF;
+import static io.livelm.repair.RepairFeature.HEARD_UNIGRAM;
+import static io.livelm.repair.RepairFeature.HEARD_WITHIN_HINT;
+import static io.livelm.repair.RepairFeature.HINTS;
+import static io.livelm.repair.RepairFeature.INFLECTION;
+import static io.livelm.repair.RepairFeature.SOUND_DISTANCE_PER_PHONE;
+import static io.livelm.repair.RepairFeature.TARGET_RAREST_ZIPF;
+
+import java.util.Locale;
+
+/**
+ * Where the user has spoken plainly, their word stands over the trees'. In other languages than
+ * English, nothing else is repaired.
+ */
+final class UserRules {
+  /** For words that the user says a hint is heard as. */
+  private static final double STATED = 0.95;
+
+  /** For a name that the user has corrected, or has put on a short list of hints. */
+  private static final double TAUGHT = 0.55;
+
+  private static final int SHORT_LIST = 100;
+
+  private UserRules() {}
+
+  static boolean forbid(Candidate candidate) {
+    return candidate.lesson != null && candidate.lesson.isRefused();
+  }
+
+  /** Whether the user has named just these heard words, so that a mere likeness must give way. */
+  static boolean isExact(Candidate candidate) {
+    return candidate.stated || (candidate.lesson != null && candidate.lesson.isUnopposed());
+  }
+
+  /** The least probability that the candidate gets. */
+  static double floor(Candidate candidate, boolean english) {
+    Lesson lesson = candidate.lesson;
+    if (candidate.stated) {
+      return STATED;
+    } else if (candidate.change.keepsAWord()) {
+      return 0;
+    } else if (lesson == null) {
+      return english && isHomophoneOfAHint(candidate) ? TAUGHT : 0;
+    } else if (!lesson.isUnopposed()) {
+      return 0;
+    }
+    boolean taught =
+        english
+            ? isMisheardName(candidate, lesson)
+            : candidate.get(HEARD_UNIGRAM) == MISSING || lesson.made() > 1;
+    return taught ? TAUGHT : 0;
+  }
+
+  /** "Monroe" for the hint "Monro", but not "right" for "Wright". */
+  private static boolean isHomophoneOfAHint(Candidate candidate) {
+    return candidate.get(HINTS) <= SHORT_LIST
+        && candidate.get(SOUND_DISTANCE_PER_PHONE) <= 0.1
+        && candidate.get(HEARD_RAREST_ZIPF) < 4.2
+        && candidate.get(HEARD_WITHIN_HINT) == 0
+        && candidate.get(INFLECTION) == 0;
+  }
+
+  private static boolean isMisheardName(Candidate candidate, Lesson lesson) {
+    boolean capitalized = !lesson.spelling().equals(lesson.spelling().toLowerCase(Locale.ROOT));
+    float target = candidate.get(TARGET_RAREST_ZIPF);
+    float heard = candidate.get(HEARD_RAREST_ZIPF);
+    return (target < 3 || (capitalized && target < 5.5))
+        && (heard < 5.3 || candidate.change.from().size() > 1)
+        && candidate.get(SOUND_DISTANCE_PER_PHONE) < (heard < 3 || capitalized ? 0.55 : 0.35)
+        && candidate.get(INFLECTION) == 0;
+  }
+}
