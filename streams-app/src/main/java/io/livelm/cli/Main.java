@@ -40,6 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       SendCommand.class,
       TailCommand.class,
+      RepairCommand.class,
+      TuneCommand.class,
       RescoreCommand.class,
       InspectCommand.class,
       GenerateCommand.class,

@@ -39,6 +39,7 @@ final class ScoreCommand implements Callable<Integer> {
       description = "Print each sentence's log probability, tokens and unknown words instead.")
   private boolean perSentence;
 
+  @Mixin private RepairOptions repair;
   @Mixin private EventInputs inputs;
 
   @Override
@@ -55,7 +56,7 @@ final class ScoreCommand implements Callable<Integer> {
     }
     EventEngine engine =
         new EventEngine(
-            opened,
+            repair.scoring(opened),
             new MemoryStorage(),
             Runtime.getRuntime().maxMemory() / 4,
             components,

@@ -51,6 +51,7 @@ final class ServeCommand implements Runnable {
               + " or latest (default: ${DEFAULT-VALUE}).")
   private SchemaVersion schemaVersion = SchemaVersion.FIRST;
 
+  @Mixin private RepairOptions repair;
   @Mixin private HttpOptions http;
   @Mixin private DeploymentOptions deployment;
   @Mixin private KafkaOptions kafka;
@@ -81,7 +82,7 @@ final class ServeCommand implements Runnable {
     if (opened.devRanges() == null) {
       terminal.note(NO_THRESHOLDS);
     }
-    Service service = new Service(opened, options);
+    Service service = new Service(repair.scoring(opened), options);
     try (ExitHook hook = new ExitHook(service::close)) {
       hook.during(
           () -> {

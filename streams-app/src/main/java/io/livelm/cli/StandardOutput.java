@@ -34,6 +34,27 @@ final class StandardOutput extends PrintWriter {
     return Optional.of("the output could not be written" + (cause.isEmpty() ? "" : ": " + cause));
   }
 
+  /** The same output, for bytes in any encoding. A failed write ends the command. */
+  static OutputStream bytesOf(PrintWriter out) {
+    StandardOutput own = (StandardOutput) out;
+    return new OutputStream() {
+      @Override
+      public void write(int value) {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) {
+        try {
+          own.stream.write(bytes, offset, length);
+        } catch (IOException e) {
+          own.setError();
+          throw new Terminal.ClosedException();
+        }
+      }
+    };
+  }
+
   private static final class Watched extends FilterOutputStream {
     private volatile String cause = "";
 

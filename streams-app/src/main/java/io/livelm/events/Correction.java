@@ -11,7 +11,7 @@ import java.util.TreeMap;
  * What it takes to replace a final: the place to go back to, and what was said from there on.
  *
  * @param before the checkpoint just before the final
- * @param vitals as they were there
+ * @param health as it was there
  * @param finals by number, the one to be replaced and those after it, but for any that did nothing
  */
 record Correction(Checkpoint before, DocumentHealth health, NavigableMap<Long, Utterance> finals) {
@@ -44,13 +44,13 @@ record Correction(Checkpoint before, DocumentHealth health, NavigableMap<Long, U
     document
         .silentEnds
         .segments()
-        .forEach(each -> finals.put(each, new Utterance(List.of(), true, null, null)));
+        .forEach(each -> finals.put(each, Utterance.stored(List.of(), true)));
     for (JournalEntry entry : journal) {
       List<String> tokens = entry.getWords();
       boolean ends = tokens.get(tokens.size() - 1).equals(Vocabulary.END);
       finals.put(
           entry.getSegment(),
-          new Utterance(tokens.subList(0, tokens.size() - (ends ? 1 : 0)), ends, null, null));
+          Utterance.stored(tokens.subList(0, tokens.size() - (ends ? 1 : 0)), ends));
     }
     DocumentHealth health =
         kept == 0 ? DocumentHealth.START : DocumentHealth.of(journal.get(kept - 1));

@@ -41,6 +41,7 @@ final class DocumentStore {
   final Journal journal;
   final Profiles profiles;
   final HintStore hints;
+  final RepairStore repairs;
 
   DocumentStore(LanguageModel model, Storage storage) {
     this.model = model;
@@ -49,7 +50,8 @@ final class DocumentStore {
     this.chunks = new ChunkStore(storage);
     this.storage = storage;
     this.profiles = new Profiles(storage);
-    this.hints = new HintStore(storage);
+    this.hints = new HintStore(model, storage);
+    this.repairs = new RepairStore(storage);
   }
 
   /** Reads a document. One that is unknown or closed comes back as its empty next generation. */
@@ -209,8 +211,9 @@ final class DocumentStore {
     chunks.delete(document.id, document.folded);
     if (document.begun) {
       profiles.delete(document.id);
+      repairs.delete(document.id);
     }
-    if (!document.hints.entries().isEmpty()) {
+    if (document.begun && !document.hints.entries().isEmpty()) {
       hints.delete(document.id);
     }
     writeHead(document, true, timestamp);

@@ -4,63 +4,88 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
-import io.livelm.avro.StoredHint;
-import io.livelm.text.Vocabulary;
+import io.livelm.repair.KnownHint;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
- * Hints, oldest first, each with the first final that it applies to. A phrase is tokens between
- * spaces.
+ * Hints, oldest first, each with the first final that it applies to. Documents can share a list.
  */
-record HintList(List<StoredHint> entries) {
+final class HintList {
   static final HintList EMPTY = new HintList(List.of());
 
-  /** The phrases of a HINTS event. In its text, a line, a comma or a semicolon ends one. */
-  static List<String> phrasesOf(Event event, LanguageModel model) throws Refusal {
+  private final List<KnownHint> entries;
+  private final List<String> phrases;
+  private final List<String> written;
+  private final long latestStart;
+
+  HintList(List<KnownHint> entries) {
+    this.entries = entries;
+    phrases = List.copyOf(entries.stream().map(KnownHint::phrase).toList());
+    written = List.copyOf(entries.stream().map(KnownHint::written).toList());
+    latestStart = entries.stream().mapToLong(KnownHint::segment).max().orElse(0);
+  }
+
+  /** The hints of a HINTS event. In its text, a line, a comma or a semicolon ends one. */
+  static List<KnownHint> of(Event event, LanguageModel model) throws Refusal {
     List<String> texts = new ArrayList<>(event.getHints() == null ? List.of() : event.getHints());
     if (event.getText() != null) {
       texts.addAll(List.of(event.getText().split("[\\n;，；、]|(?<!\\d),|,(?!\\d)")));
     }
-    Set<String> phrases = new LinkedHashSet<>();
+    List<KnownHint> hints = new ArrayList<>();
     for (String text : texts) {
-      List<String> tokens = new ArrayList<>(model.tokenize(text));
-      tokens.removeIf(Vocabulary.END::equals);
-      String phrase = String.join(" ", tokens);
-      int bytes = phrase.getBytes(UTF_8).length;
+      KnownHint hint = KnownHint.of(text, model, 0);
+      int bytes = hint.phrase().getBytes(UTF_8).length;
       if (bytes > Limits.HINT_BYTES) {
         throw new Refusal(Limits.exceeded("a hint is too long", bytes, Limits.HINT_BYTES));
       }
-      if (!phrase.isEmpty() && phrases.add(phrase) && phrases.size() > Limits.HINTS) {
-        throw new Refusal("the event has more than " + Limits.HINTS + " hints");
-      }
+      hints.add(withinLimit(hint));
     }
-    return List.copyOf(phrases);
+    if (hints.size() > KnownHint.LIMIT && KnownHint.distinct(hints).size() > KnownHint.LIMIT) {
+      throw new Refusal(
+          String.format(Locale.ROOT, "the event has more than %,d hints", KnownHint.LIMIT));
+    }
+    return KnownHint.distinct(hints);
   }
 
-  /**
-   * These and more. A repeat keeps its start and counts as new; beyond the limit, the oldest go.
-   */
-  HintList plus(List<String> phrases, long segment) {
-    Map<String, StoredHint> all = new LinkedHashMap<>();
-    entries.forEach(hint -> all.put(hint.getPhrase(), hint));
-    for (String phrase : phrases) {
-      StoredHint earlier = all.remove(phrase);
-      all.put(phrase, earlier == null ? new StoredHint(phrase, segment) : earlier);
+  /** A hint that only its punctuation makes too long is kept without that. */
+  private static KnownHint withinLimit(KnownHint hint) throws Refusal {
+    int bytes = hint.written().getBytes(UTF_8).length;
+    if (bytes <= KnownHint.MAX_BYTES) {
+      return hint;
+    } else if (hint.written().contains(" = ")) {
+      throw new Refusal(
+          Limits.exceeded("a hint with its sound is too long", bytes, KnownHint.MAX_BYTES));
     }
+    return new KnownHint(hint.phrase(), hint.phrase(), 0);
+  }
+
+  /** These and more, which apply from a final on. */
+  HintList plus(List<KnownHint> more, long segment) {
     return new HintList(
-        all.values().stream().skip(Math.max(0, all.size() - Limits.HINTS)).toList());
+        KnownHint.merge(
+            Stream.concat(entries.stream(), more.stream().map(hint -> hint.from(segment)))
+                .toList()));
   }
 
-  /** The phrases that apply to a final. */
+  List<KnownHint> entries() {
+    return entries;
+  }
+
+  /** The phrases that apply to a final, each as tokens between spaces. */
   List<String> at(long segment) {
-    return entries.stream()
-        .filter(hint -> hint.getSegment() <= segment)
-        .map(StoredHint::getPhrase)
-        .toList();
+    return segment >= latestStart
+        ? phrases
+        : entries.stream()
+            .filter(hint -> hint.segment() <= segment)
+            .map(KnownHint::phrase)
+            .toList();
+  }
+
+  /** Every hint as the user wrote it. */
+  List<String> written() {
+    return written;
   }
 }

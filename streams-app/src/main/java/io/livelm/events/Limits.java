@@ -3,6 +3,7 @@ package io.livelm.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.avro.Alternative;
+import io.livelm.repair.Repair;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,9 +20,6 @@ public final class Limits {
   static final int WORD_BYTES = 1024;
   static final int ALTERNATIVES = 1000;
 
-  /** For one event, one document or one user. */
-  static final int HINTS = 1000;
-
   static final int HINT_BYTES = 200;
 
   /** The rest of {@link #RECORD_BYTES} is for names, totals and the key. */
@@ -37,22 +35,57 @@ public final class Limits {
 
   private static final int BYTES_PER_ALTERNATIVE = 140;
 
+  /**
+   * What an error probability of four places adds to a word's entry, and a repair without its
+   * texts.
+   */
+  private static final int BYTES_PER_ERROR_PROBABILITY = 26;
+
+  private static final int BYTES_PER_REPAIR = 90;
+
   private Limits() {}
 
-  /** The most that these take in an answer. JSON writes a control character as six bytes. */
+  /** The most that these take in an answer. */
   static long rankingBytes(List<Alternative> alternatives) {
     return alternatives.stream()
         .map(Alternative::getText)
-        .mapToLong(
-            text ->
-                BYTES_PER_ALTERNATIVE
-                    + 2L * text.getBytes(UTF_8).length
-                    + 4 * text.chars().filter(Character::isISOControl).count())
+        .mapToLong(text -> BYTES_PER_ALTERNATIVE + jsonBytes(text))
         .sum();
   }
 
-  /** Refuses tokens whose scores might not fit in a record, beside {@code otherBytes}. */
-  static void checkAnswer(List<String> tokens, boolean timed, long otherBytes) throws Refusal {
+  /** JSON writes a control character as six bytes. */
+  private static long jsonBytes(String text) {
+    return 2L * text.getBytes(UTF_8).length
+        + 4 * text.chars().filter(Character::isISOControl).count();
+  }
+
+  /** An event that only just fits is still answered, without these. */
+  static boolean hasRoomForErrorProbabilities(Utterance utterance) {
+    return utterance.bytes() + (long) BYTES_PER_ERROR_PROBABILITY * utterance.words().size()
+        <= SCORES_BYTES;
+  }
+
+  /** Refuses an utterance whose answer might not fit in a record with all that repair adds. */
+  static void checkRepaired(ScoredUtterance scored, Utterance heard) throws Refusal {
+    long bytes = heard.bytes() + jsonBytes(String.valueOf(scored.text()));
+    bytes += (long) BYTES_PER_ERROR_PROBABILITY * scored.words().size();
+    bytes +=
+        (long) (BYTES_PER_SCORE + BYTES_PER_TIMING)
+            * Math.max(0, scored.words().size() - heard.words().size() - 1);
+    for (Repair repair : scored.repairs()) {
+      bytes += BYTES_PER_REPAIR + jsonBytes(repair.from()) + 2 * jsonBytes(repair.to());
+    }
+    if (bytes > SCORES_BYTES) {
+      throw new Refusal(
+          "the event is too large to answer with its repaired text; send at most 2,000 words at a time");
+    }
+  }
+
+  /**
+   * Returns the most that the tokens' scores take beside {@code otherBytes}, and refuses them if
+   * that might not fit in a record.
+   */
+  static long checkAnswer(List<String> tokens, boolean timed, long otherBytes) throws Refusal {
     if (otherBytes > SCORES_BYTES / 2) {
       throw new Refusal("the event is too large to answer: its alternatives are too long in all");
     }
@@ -74,6 +107,7 @@ public final class Limits {
               tokens.size(),
               Math.min(5000, (long) tokens.size() * SCORES_BYTES / total)));
     }
+    return total;
   }
 
   static String exceeded(String what, int bytes, int limit) {

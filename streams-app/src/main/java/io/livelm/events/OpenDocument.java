@@ -1,8 +1,11 @@
 package io.livelm.events;
 
 import io.livelm.adapt.Document;
+import io.livelm.avro.Event;
+import io.livelm.repair.RepairContext;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A document on the heap. All of it can be rebuilt from storage, so it can be dropped freely. */
 final class OpenDocument {
@@ -23,6 +26,9 @@ final class OpenDocument {
   DocumentHealth health = DocumentHealth.START;
   HintList hints = HintList.EMPTY;
 
+  /** With repair on, from its first words on the heap. */
+  @Nullable RepairContext repair;
+
   /** No event has come after this time, which may lie a little ahead. 0 until one is noted. */
   long heardBy;
 
@@ -40,6 +46,13 @@ final class OpenDocument {
     this.generation = generation;
     this.seqs = seqs;
     this.learned = learned;
+  }
+
+  /** Notes the event's number, after which nothing may refuse it. */
+  void accept(Event event) {
+    if (event.getSeq() != null) {
+      seqs.add(event.getSeq(), event.getPart());
+    }
   }
 
   /** Makes the model expect the hints that apply to a final. */

@@ -55,6 +55,15 @@ final class StoreTable<V extends SpecificRecord> {
     }
   }
 
+  /** Unlike {@link #delete}, this writes nothing to the changelog for a value that is not there. */
+  boolean deleteIfPresent(DocumentId id, long index) {
+    boolean present = storage.get(store, key(id, index)) != null;
+    if (present) {
+      delete(id, index, index + 1);
+    }
+    return present;
+  }
+
   private static byte[] key(DocumentId id, long index) {
     byte[] document = id.storeKey();
     return ByteBuffer.allocate(document.length + Long.BYTES).put(document).putLong(index).array();

@@ -32,11 +32,11 @@ public final class StoredViews {
 
   /** A document as it would begin now, for this user or for none. */
   public Document fresh(@Nullable String user) {
-    return users.primed(store.profiles.ofUser(user));
+    return users.fresh(user);
   }
 
   public @Nullable Profile profile(String user) {
-    Profile profile = store.profiles.ofUser(user);
+    Profile profile = users.profile(user);
     return profile.equals(Profile.NONE) ? null : profile;
   }
 }

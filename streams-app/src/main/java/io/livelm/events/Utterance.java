@@ -8,6 +8,7 @@ import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
 import io.livelm.avro.RankedAlternative;
 import io.livelm.avro.TimedWord;
+import io.livelm.confidence.RecognizedWord;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,12 +20,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param words tokens, without a sentence end after the last
  * @param ends whether the sentence ends after them
+ * @param bytes the most that its answer takes, without error probabilities and repairs
  */
 record Utterance(
+    String text,
     List<String> words,
     boolean ends,
-    @Nullable WordTimes times,
-    @Nullable List<RankedAlternative> ranking) {
+    List<RecognizedWord> recognized,
+    @Nullable List<RankedAlternative> ranking,
+    long bytes) {
+
+  /** A final as the journal has it. */
+  static Utterance stored(List<String> words, boolean ends) {
+    return new Utterance("", words, ends, List.of(), null, 0);
+  }
 
   /**
    * Reads an event, and refuses it if its answer might be too large. The document is left as it
@@ -34,42 +43,38 @@ record Utterance(
     boolean ends = event.getEndOfSentence() || event.getKind() == Kind.END;
     List<Alternative> alternatives = event.getAlternatives();
     if (alternatives == null || alternatives.isEmpty()) {
-      List<String> words = model.tokenize(textOf(event));
-      Limits.checkAnswer(words, event.getWords() != null, 0);
+      String text = textOf(event);
+      List<String> words = model.tokenize(text);
+      long bytes = Limits.checkAnswer(words, event.getWords() != null, 0);
       return new Utterance(
+          text,
           words,
           ends,
-          WordTimes.of(textOf(event), event.getWords()),
-          alternatives == null ? null : List.of());
+          recognized(event.getWords()),
+          alternatives == null ? null : List.of(),
+          bytes);
     }
     long rankingBytes = Limits.rankingBytes(alternatives);
-    List<List<String>> guesses = new ArrayList<>();
-    for (Alternative alternative : alternatives) {
-      guesses.add(model.tokenize(alternative.getText()));
-      Limits.checkAnswer(
-          guesses.get(guesses.size() - 1),
-          alternative.getWords() != null || event.getWords() != null,
-          rankingBytes);
-    }
+    List<Utterance> guesses = new ArrayList<>();
     List<RankedAlternative> ranking = new ArrayList<>();
+    for (Alternative alternative : alternatives) {
+      List<String> words = model.tokenize(alternative.getText());
+      List<TimedWord> times =
+          alternative.getWords() == null ? event.getWords() : alternative.getWords();
+      long bytes = Limits.checkAnswer(words, times != null, rankingBytes);
+      guesses.add(
+          new Utterance(alternative.getText(), words, ends, recognized(times), ranking, bytes));
+    }
     for (int i = 0; i < guesses.size(); i++) {
       Alternative alternative = alternatives.get(i);
-      HypothesisScore hypothesis =
-          HypothesisScore.of(document, ends ? document.ended(guesses.get(i)) : guesses.get(i));
-      double total =
-          model.reranking().total(alternative.getScore(), hypothesis.logProb(), hypothesis.words());
+      HypothesisScore fit = HypothesisScore.of(document, guesses.get(i).tokensIn(document));
+      double total = model.reranking().total(alternative.getScore(), fit.logProb(), fit.words());
       ranking.add(
           new RankedAlternative(
-              i, alternative.getText(), alternative.getScore(), hypothesis.logProb(), total));
+              i, alternative.getText(), alternative.getScore(), fit.logProb(), total));
     }
     ranking.sort(Comparator.comparingDouble(RankedAlternative::getTotal).reversed());
-    int best = ranking.get(0).getIndex();
-    List<TimedWord> times = alternatives.get(best).getWords();
-    return new Utterance(
-        guesses.get(best),
-        ends,
-        WordTimes.of(alternatives.get(best).getText(), times == null ? event.getWords() : times),
-        ranking);
+    return guesses.get(ranking.get(0).getIndex());
   }
 
   private static String textOf(Event event) {
@@ -77,6 +82,18 @@ record Utterance(
       return event.getWords().stream().map(TimedWord::getWord).collect(Collectors.joining(" "));
     }
     return event.getText() == null ? "" : event.getText();
+  }
+
+  private static List<RecognizedWord> recognized(@Nullable List<TimedWord> words) {
+    return words == null
+        ? List.of()
+        : words.stream()
+            .map(w -> new RecognizedWord(w.getWord(), w.getStart(), w.getEnd(), w.getConfidence()))
+            .toList();
+  }
+
+  Utterance ending(boolean sentence) {
+    return new Utterance(text, words, sentence, recognized, ranking, bytes);
   }
 
   /** The tokens to score if this came next in {@code document}. */

@@ -3,6 +3,7 @@ package io.livelm.service;
 import static java.util.Objects.requireNonNullElse;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.events.Scoring;
 import io.livelm.http.dashboard.Activity;
 import io.livelm.http.dashboard.Dashboard;
 import io.livelm.http.dashboard.Explainer;
@@ -40,8 +41,14 @@ public final class Service implements AutoCloseable {
   private final Cluster cluster;
   private final ScoringApplication scoring;
 
-  /** Starts every part, or none. Scoring begins a moment later: see {@link #awaitReady}. */
+  /** With repair off. */
   public Service(LanguageModel model, ServiceOptions options) {
+    this(Scoring.of(model), options);
+  }
+
+  /** Starts every part, or none. Scoring begins a moment later: see {@link #awaitReady}. */
+  public Service(Scoring scorer, ServiceOptions options) {
+    LanguageModel model = scorer.model();
     try {
       DataFolder data = started(DataFolder.open(options.data()));
       Topics topics = options.topics();
@@ -50,7 +57,7 @@ public final class Service implements AutoCloseable {
       HealthCheck check = new HealthCheck();
       Listener http = options.http();
       Ports.requireFree(http.host().getHostAddress(), http.port(), "--http-port");
-      gateway = started(Gateway.start(http, check::health));
+      gateway = started(Gateway.start(http, check::health, scorer));
       httpUrl = gateway.url();
       String address = options.bootstrapServers();
       if (address == null) {
@@ -66,7 +73,7 @@ public final class Service implements AutoCloseable {
               requireNonNullElse(options.instanceId(), data.instanceId()),
               httpUrl);
       started(new OrphanedTransactions(cluster, topics, options.deployment().sessionTimeout()));
-      scoring = started(ScoringApplication.start(model, cluster, gateway.peers(), scoringOptions));
+      scoring = started(ScoringApplication.start(scorer, cluster, gateway.peers(), scoringOptions));
       gateway.serve(backend(model, topics, formats, data));
       parts.push(gateway::stopServing);
       started(check).watch(scoring, cluster);

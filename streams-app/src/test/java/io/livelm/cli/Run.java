@@ -1,5 +1,8 @@
 package io.livelm.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -19,10 +22,10 @@ public record Run(int status, String out, String err) {
   }
 
   public static Run in(Map<String, String> environment, Object... args) {
-    StringWriter out = new StringWriter();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
-    int status = Main.run(environment, new PrintWriter(out), new PrintWriter(err), words);
-    return new Run(status, out.toString(), err.toString());
+    int status = Main.run(environment, new StandardOutput(out), new PrintWriter(err), words);
+    return new Run(status, out.toString(UTF_8), err.toString());
   }
 }

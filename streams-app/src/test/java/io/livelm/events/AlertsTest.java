@@ -23,7 +23,7 @@ class AlertsTest {
   private EventEngine engine = engine(Troubles.MODEL);
 
   private EventEngine engine(LanguageModel model) {
-    return new EventEngine(model, storage, Long.MAX_VALUE, false, readings::add);
+    return new EventEngine(Scoring.of(model), storage, Long.MAX_VALUE, false, readings::add);
   }
 
   private void startAfresh() {

@@ -29,7 +29,8 @@ class RepetitionTest {
 
   /** Each event meets a new engine, which has only the stores to go by. */
   private void apply(Event.Builder event) throws Refusal {
-    new EventEngine(MODEL, storage, Long.MAX_VALUE, false, updates::add).apply(event.build(), 0);
+    new EventEngine(Scoring.of(MODEL), storage, Long.MAX_VALUE, false, updates::add)
+        .apply(event.build(), 0);
   }
 
   private List<String> alerts() {

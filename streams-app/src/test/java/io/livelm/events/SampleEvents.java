@@ -53,7 +53,11 @@ public final class SampleEvents {
         .toList();
   }
 
+  /** Without their error probabilities, which alone depend on how the text is cut into events. */
   public static List<ScoredWord> words(List<Scores> answers) {
-    return answers.stream().flatMap(scores -> scores.getWords().stream()).toList();
+    return answers.stream()
+        .flatMap(scores -> scores.getWords().stream())
+        .map(word -> ScoredWord.newBuilder(word).setErrorProbability(null).build())
+        .toList();
   }
 }

@@ -12,15 +12,23 @@ import java.util.Random;
 final class Session {
   final MemoryStorage storage = new MemoryStorage();
   private final Random restarts;
-  private EventEngine engine = newEngine();
-  private Runnable commit = engine.holdWrites();
+  private final Scoring scoring;
+  private EventEngine engine;
+  private Runnable commit;
 
   Session(long seed) {
+    this(seed, Scoring.of(Samples.MODEL));
+  }
+
+  Session(long seed, Scoring scoring) {
+    this.scoring = scoring;
     restarts = new Random(seed);
+    engine = newEngine();
+    commit = engine.holdWrites();
   }
 
   private EventEngine newEngine() {
-    return new EventEngine(Samples.MODEL, storage, Long.MAX_VALUE, false);
+    return new EventEngine(scoring, storage, Long.MAX_VALUE, false, update -> {});
   }
 
   static Event.Builder event(Kind kind, String text) {

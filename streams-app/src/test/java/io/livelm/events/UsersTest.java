@@ -12,6 +12,7 @@ import io.livelm.avro.Kind;
 import io.livelm.avro.Scope;
 import io.livelm.avro.Scores;
 import io.livelm.events.Storage.Store;
+import io.livelm.repair.KnownHint;
 import io.livelm.training.Samples;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +58,7 @@ class UsersTest {
   @Test
   void profile_atEveryLimit_fitsInARecord() throws Refusal {
     List<String> hints =
-        IntStream.range(0, Limits.HINTS).mapToObj(i -> padded(i, Limits.HINT_BYTES)).toList();
+        IntStream.range(0, 1000).mapToObj(i -> padded(i, Limits.HINT_BYTES)).toList();
     session.apply(hints(Scope.USER, hints));
     for (int document = 0; document < 3; document++) {
       List<String> words =
@@ -72,7 +73,7 @@ class UsersTest {
   }
 
   private static String padded(int number, int length) {
-    return String.format(Locale.ROOT, "%0" + length + "d", number);
+    return String.format(Locale.ROOT, "w%0" + (length - 1) + "d", number);
   }
 
   @Test
@@ -96,9 +97,9 @@ class UsersTest {
 
   @Test
   void hints_beyondTheLimits_areRefused() {
-    List<String> many = IntStream.rangeClosed(0, Limits.HINTS).mapToObj(i -> "h" + i).toList();
+    List<String> many = IntStream.rangeClosed(0, KnownHint.LIMIT).mapToObj(i -> "h" + i).toList();
     assertThatThrownBy(() -> session.apply(hints(Scope.DOCUMENT, many)))
-        .hasMessageContaining("more than 1000 hints");
+        .hasMessageContaining("more than 10,000 hints");
     assertThatThrownBy(() -> session.apply(hints(Scope.USER, List.of("long ".repeat(50)))))
         .hasMessageContaining("a hint is too long");
     assertThat(values(Store.values())).isEmpty();

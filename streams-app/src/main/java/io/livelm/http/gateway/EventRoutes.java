@@ -1,7 +1,5 @@
 package io.livelm.http.gateway;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,15 +15,12 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The routes that write events. No thread is held while Kafka or the scorer is waited for. */
 final class EventRoutes {
@@ -36,19 +31,6 @@ final class EventRoutes {
   private static final int BUDGET_BYTES = 16 << 20;
 
   private static final int REQUEST_BYTES = 4 << 10;
-
-  private static final Pattern DECLARED =
-      Pattern.compile("\\s*(application/json|application/avro|avro/binary|text/plain)\\s*(;.*)?");
-
-  /** What clients send when they were told no type. */
-  private static final Pattern UNDECLARED =
-      Pattern.compile("\\s*(application/(x-www-form-urlencoded|octet-stream)\\s*(;.*)?)?");
-
-  /** Types that no event has. The content still tells the format. */
-  private static final Pattern TRANSCRIPT =
-      Pattern.compile(
-          "\\s*(text/(vtt|srt|csv|tab-separated-values)|application/(x-subrip|ttml\\+xml|x-ndjson|jsonl))"
-              + "\\s*(;.*)?");
 
   /** The most that a whole transcript may have: a few hours of a recognizer's JSON. */
   private static final int TRANSCRIPT_BYTES = 8 << 20;
@@ -70,7 +52,7 @@ final class EventRoutes {
   void post(Context http) throws IOException, Refusal {
     Parameters parameters = new Parameters(http.req(), "user", "format", "field", "seq", "wait");
     ReadOptions reading = parameters.reading();
-    if (reading == null && TRANSCRIPT.matcher(declaredType(http)).matches()) {
+    if (reading == null && RequestBody.isDeclaredTranscript(http)) {
       reading = ReadOptions.DEFAULTS;
     }
     MessageDecoder decoder =
@@ -83,12 +65,13 @@ final class EventRoutes {
       send(
           http,
           start.length,
-          decoder.decode(start, contentType(http), parameters.number("seq")),
+          decoder.decode(start, RequestBody.contentType(http), parameters.number("seq")),
           wait);
     } else if (reading == null) {
-      throw unread(http, 413, "the body is too large: the limit is 1 MiB, or 8 MiB with ?format");
+      throw RequestBody.unread(
+          http, 413, "the body is too large: the limit is 1 MiB, or 8 MiB with ?format");
     } else if (!largeBodies.tryAcquire()) {
-      throw unread(
+      throw RequestBody.unread(
           http, 429, "too many large bodies are under way; nothing of this one was written");
     } else {
       try {
@@ -96,7 +79,7 @@ final class EventRoutes {
         send(
             http,
             body.length,
-            decoder.decode(body, contentType(http), parameters.number("seq")),
+            decoder.decode(body, RequestBody.contentType(http), parameters.number("seq")),
             wait);
       } finally {
         largeBodies.release();
@@ -185,34 +168,9 @@ final class EventRoutes {
   private static byte[] transcript(Context http, byte[] start) throws IOException {
     byte[] rest = http.req().getInputStream().readNBytes(TRANSCRIPT_BYTES + 1 - start.length);
     if (start.length + rest.length > TRANSCRIPT_BYTES) {
-      throw unread(http, 413, "the body is too large: the limit is 8 MiB; use 'livelm send'");
+      throw RequestBody.unread(
+          http, 413, "the body is too large: the limit is 8 MiB; use 'livelm send'");
     }
     return ByteBuffer.allocate(start.length + rest.length).put(start).put(rest).array();
-  }
-
-  /** A client that is still sending would see a broken connection instead of the answer. */
-  private static HttpError unread(Context http, int status, String reason) throws IOException {
-    http.req().getInputStream().skip(BUDGET_BYTES);
-    return new HttpError(status, reason);
-  }
-
-  private static String declaredType(Context http) {
-    return requireNonNullElse(http.header("Content-Type"), "").toLowerCase(Locale.ROOT);
-  }
-
-  private static @Nullable String contentType(Context http) {
-    if (!requireNonNullElse(http.header("Content-Encoding"), "identity")
-        .equalsIgnoreCase("identity")) {
-      throw new HttpError(415, "the body must not be compressed");
-    }
-    String type = declaredType(http);
-    if (UNDECLARED.matcher(type).matches() || TRANSCRIPT.matcher(type).matches()) {
-      return null;
-    }
-    if (!DECLARED.matcher(type).matches()) {
-      throw new HttpError(
-          415, "Content-Type must be application/json, text/plain or application/avro");
-    }
-    return type;
   }
 }

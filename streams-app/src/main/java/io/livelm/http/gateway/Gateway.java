@@ -6,6 +6,8 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
+import io.livelm.events.Scoring;
+import io.livelm.events.StatelessScorer;
 import io.livelm.http.metrics.Metrics;
 import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.kafka.topology.Peers;
@@ -37,12 +39,14 @@ public final class Gateway implements AutoCloseable {
   private final Supplier<Health> health;
   private final StreamUpgrade streams = new StreamUpgrade(this::backend);
   private final RequestMeters meters = new RequestMeters();
+  private final ScoreRoute score;
   private final Javalin server;
   private final Listener listener;
   private volatile IntSupplier connections = () -> 0;
   private volatile @Nullable Backend backend;
 
-  private Gateway(Listener listener, Supplier<Health> health) {
+  private Gateway(Listener listener, Supplier<Health> health, Scoring scoring) {
+    score = new ScoreRoute(new StatelessScorer(scoring));
     this.listener = listener;
     this.health = health;
     server = Javalin.create(this::configure);
@@ -52,8 +56,8 @@ public final class Gateway implements AutoCloseable {
    * Starts to listen. {@code health} must answer at once. Until {@link #serve} is called, the
    * routes that need Kafka answer 503.
    */
-  public static Gateway start(Listener listener, Supplier<Health> health) {
-    Gateway gateway = new Gateway(listener, health);
+  public static Gateway start(Listener listener, Supplier<Health> health, Scoring scoring) {
+    Gateway gateway = new Gateway(listener, health, scoring);
     try {
       gateway.server.start();
     } catch (JavalinException e) {
@@ -112,6 +116,7 @@ public final class Gateway implements AutoCloseable {
     routes.beforeMatched(RequestMeters::noteRoute);
     routes.post("/v1/documents/{id}/events", events::post);
     routes.get("/v1/documents/{id}/stream", StreamUpgrade::refusePlainRequest);
+    routes.post("/v1/score", score::post);
     routes.get("/v1/documents", reads::summaries);
     routes.get("/v1/documents/{id}", reads::summary);
     routes.get("/v1/documents/{id}/next", reads::nextWords);

@@ -44,7 +44,7 @@ final class IdleCloser {
     }
     DocumentId id = new DocumentId(answer.getUser(), answer.getDocument());
     long slack = idling.slack().toMillis();
-    if (engine.noteHeard(id, now, slack)) {
+    if (engine.idleClock().noteHeard(id, now, slack)) {
       queue.add(now + slack, id, answer.getGeneration());
     }
   }
@@ -68,6 +68,7 @@ final class IdleCloser {
   private void closeOrRequeue(Deadline due, long silentSince, long now, Consumer<Scores> closed) {
     DocumentId id = new DocumentId(due.getUser(), due.getDocument());
     engine
+        .idleClock()
         .heardBy(id, due.getGeneration())
         .ifPresent(
             heardBy -> {

@@ -1,6 +1,7 @@
 package io.livelm.kafka.topology;
 
 import io.livelm.adapt.LanguageModel;
+import io.livelm.events.Scoring;
 import io.livelm.kafka.cluster.Cluster;
 import io.livelm.kafka.cluster.ServiceException;
 import io.livelm.kafka.cluster.TopicAdmin;
@@ -66,7 +67,8 @@ public final class ScoringApplication implements AutoCloseable {
 
   /** Creates the topics that are missing and starts. Restoring the stores goes on afterwards. */
   public static ScoringApplication start(
-      LanguageModel model, Cluster cluster, Peers peers, Options options) {
+      Scoring scoring, Cluster cluster, Peers peers, Options options) {
+    LanguageModel model = scoring.model();
     TopicLayout layout = TopicLayout.prepare(cluster, options.topics(), options.deployment());
     IdleSettings idling =
         new IdleSettings(options.deployment().idleTimeout(), new TopicAdmin(cluster)::end);
@@ -75,7 +77,7 @@ public final class ScoringApplication implements AutoCloseable {
     try {
       KafkaStreams streams =
           new KafkaStreams(
-              ScoringTopology.build(model, layout, options.formats(), decoder, idling, counters),
+              ScoringTopology.build(scoring, layout, options.formats(), decoder, idling, counters),
               StreamsSettings.of(cluster, layout, options),
               new Clients());
       ScoringApplication application =

@@ -1,7 +1,7 @@
 package io.livelm.kafka.topology;
 
-import io.livelm.adapt.LanguageModel;
 import io.livelm.events.EventEngine;
+import io.livelm.events.Scoring;
 import io.livelm.events.Storage;
 import io.livelm.kafka.cluster.Topics;
 import java.time.Duration;
@@ -36,7 +36,7 @@ final class ScoringTopology {
   private ScoringTopology() {}
 
   static Topology build(
-      LanguageModel model,
+      Scoring scoring,
       TopicLayout layout,
       Formats formats,
       RecordDecoder decoder,
@@ -47,7 +47,7 @@ final class ScoringTopology {
     long heapBytes = Runtime.getRuntime().maxMemory() / 4 / layout.partitions();
     BiFunction<Storage, Monitor, EventEngine> engines =
         (storage, monitor) ->
-            new EventEngine(model, storage, heapBytes, /* explain= */ false, monitor::take);
+            new EventEngine(scoring, storage, heapBytes, /* explain= */ false, monitor::take);
 
     Topology topology =
         new Topology()

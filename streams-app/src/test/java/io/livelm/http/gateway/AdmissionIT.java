@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.livelm.events.Scoring;
 import io.livelm.kafka.topology.StoredDocument;
 import io.livelm.service.TestBroker;
+import io.livelm.training.Samples;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -31,7 +33,9 @@ class AdmissionIT {
   private Client start(int maxConnections) {
     Listener listener =
         new Listener(LOOPBACK, 0, null, new AccessToken(TOKEN, "test"), null, maxConnections);
-    gateway = Gateway.start(listener, () -> new Health(true, true, "TEST", Map.of()));
+    gateway =
+        Gateway.start(
+            listener, () -> new Health(true, true, "TEST", Map.of()), Scoring.of(Samples.MODEL));
     return new Client(gateway.url().toString());
   }
 

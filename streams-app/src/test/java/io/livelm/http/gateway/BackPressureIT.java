@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
+import io.livelm.events.Scoring;
 import io.livelm.http.gateway.Client.Reply;
 import io.livelm.kafka.cluster.TopicAdmin;
 import io.livelm.kafka.cluster.Topics;
@@ -11,6 +12,7 @@ import io.livelm.kafka.replies.RequestReply;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.RecordSerde;
 import io.livelm.service.TestBroker;
+import io.livelm.training.Samples;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +44,11 @@ class BackPressureIT {
       new TopicAdmin(broker.cluster()).ensure(topic, 1, 1 << 20, Map.of());
     }
     replies = new RequestReply(broker.cluster(), TOPICS, SCORES.deserializer());
-    gateway = Gateway.start(Listener.loopback(0), () -> new Health(true, true, "TEST", Map.of()));
+    gateway =
+        Gateway.start(
+            Listener.loopback(0),
+            () -> new Health(true, true, "TEST", Map.of()),
+            Scoring.of(Samples.MODEL));
     client = new Client(gateway.url().toString());
     assertThat(client.post("/v1/documents/d/events", "w1").status()).isEqualTo(503);
     gateway.serve(new Backend(replies, null, null, null, null, null));

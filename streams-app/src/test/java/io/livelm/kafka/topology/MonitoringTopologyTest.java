@@ -8,6 +8,7 @@ import io.livelm.avro.Alert;
 import io.livelm.avro.AlertState;
 import io.livelm.avro.Scores;
 import io.livelm.avro.Window;
+import io.livelm.events.Scoring;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.monitoring.Troubles;
 import io.livelm.monitoring.WordSums;
@@ -52,7 +53,7 @@ class MonitoringTopologyTest {
     driver =
         new TopologyTestDriver(
             ScoringTopology.build(
-                Troubles.MODEL,
+                Scoring.of(Troubles.MODEL),
                 new TopicLayout(TOPICS, "id", 1, 2 << 20),
                 FORMATS,
                 new RecordDecoder(null),

@@ -10,6 +10,7 @@ import io.livelm.avro.Scores;
 import io.livelm.avro.Summary;
 import io.livelm.events.DocumentId;
 import io.livelm.events.SampleEvents;
+import io.livelm.events.Scoring;
 import io.livelm.kafka.cluster.Cluster;
 import io.livelm.kafka.cluster.OrphanedTransactions;
 import io.livelm.kafka.cluster.TopicAdmin;
@@ -64,7 +65,7 @@ class RealBrokerIT {
     TopicLayout layout = TopicLayout.prepare(cluster, topics, Deployment.DEFAULT.withPartitions(1));
     return new KafkaStreams(
         ScoringTopology.build(
-            Samples.MODEL,
+            Scoring.of(Samples.MODEL),
             layout,
             formats,
             new RecordDecoder(null),

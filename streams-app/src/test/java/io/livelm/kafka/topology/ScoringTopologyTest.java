@@ -3,6 +3,7 @@ package io.livelm.kafka.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livelm.events.Scoring;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.schemas.Format;
 import io.livelm.training.Samples;
@@ -55,7 +56,7 @@ class ScoringTopologyTest {
     driver =
         new TopologyTestDriver(
             ScoringTopology.build(
-                Samples.MODEL,
+                Scoring.of(Samples.MODEL),
                 layout,
                 Formats.of(TOPICS, Format.JSON, null),
                 new RecordDecoder(null),
