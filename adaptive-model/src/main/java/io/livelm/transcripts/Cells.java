@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits a table's row into cells. Quotes follow RFC 4180 where they can. But Common Voice and
  * whisper.cpp do not escape theirs, so a quote closes a cell only at the cell's end, and between
- * tabs one that is not closed there is just a character.
+ * tabs one that is not closed there is just a character, unless the row lacks cells.
  */
 final class Cells {
   private static final int MAX_QUOTED_CHARS = 1 << 20;
@@ -19,7 +19,7 @@ final class Cells {
 
   /** For a first look, in which a row does not go on in the next line. */
   static List<String> of(String line, char separator) {
-    return requireNonNullElse(of(line, separator, () -> "\""), List.of(line));
+    return requireNonNullElse(of(line, separator, 0, () -> "\""), List.of(line));
   }
 
   /**
@@ -27,14 +27,16 @@ final class Cells {
    *
    * @param more gives the next line, or null after the last
    */
-  static @Nullable List<String> of(String row, char separator, Supplier<@Nullable String> more) {
+  static @Nullable List<String> of(
+      String row, char separator, int columns, Supplier<@Nullable String> more) {
     List<String> cells = new ArrayList<>();
     String line = row;
     for (int at = 0; at <= line.length(); at++) {
       int open = skipSpaces(line, at);
       boolean quoted = line.startsWith("\"", open);
       int close = quoted ? closingQuote(line, open + 1, separator) : -1;
-      if (!quoted || (separator == '\t' && close < 0)) {
+      boolean rowIsShort = quoted && cells.size() + 1 < columns && line.indexOf(separator, at) < 0;
+      if (!quoted || (separator == '\t' && close < 0 && !rowIsShort)) {
         int end = endOfCell(line, at, separator);
         cells.add(line.substring(at, end).strip());
         at = end;

@@ -31,7 +31,7 @@ final class Head {
 
   private static List<String> text(List<String> lines) {
     return lines.stream()
-        .map(line -> MappedText.unmapped(line).strip().text())
+        .map(line -> MappedText.unmapped(line).plain().strip().text())
         .filter(line -> !line.isEmpty())
         .limit(MAX_LINES)
         .toList();
@@ -70,8 +70,14 @@ final class Head {
   }
 
   /** The next line of the input, knowing its place, or null after the last. */
-  @Nullable MappedText readLine() {
+  @Nullable MappedText readVerbatim() {
     String line = input.readLine();
     return line == null ? null : MappedText.ofLine(line, input.lineNumber());
+  }
+
+  /** The same, made {@link MappedText#plain plain} for a parser. */
+  @Nullable MappedText readLine() {
+    MappedText line = readVerbatim();
+    return line == null ? null : line.plain();
   }
 }

@@ -151,7 +151,7 @@ final class JsonValue {
 
   /** A short string or a number as text, for a name or a type. Null for anything else. */
   @Nullable String label() {
-    return node.isTextual() || node.isNumber() ? node.asText() : null;
+    return node.isTextual() || node.isNumber() ? node.asText().strip() : null;
   }
 
   boolean is(String... labels) {
@@ -196,7 +196,7 @@ final class JsonValue {
     if (!isPresent()) {
       return 0;
     }
-    String digits = String.valueOf(label()).replaceFirst("^(ch|channel)_", "");
+    String digits = String.valueOf(label()).replaceFirst("^(ch|channel)_|\\.0$", "");
     expect(
         digits.matches("\\d{1,3}") && Integer.parseInt(digits) < MAX_CHANNELS,
         "a channel below " + MAX_CHANNELS);

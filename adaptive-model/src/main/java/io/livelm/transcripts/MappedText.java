@@ -19,6 +19,8 @@ final class MappedText {
   private static final int WIDTH_BITS = 5;
   private static final int COLUMN_BITS = 27;
 
+  private static final Pattern COLOUR_CODE = Pattern.compile("\033\\[[0-9;]{0,40}[A-Za-z]");
+
   private final String text;
 
   /** The first character's place, if the others follow it without a gap. */
@@ -97,6 +99,13 @@ final class MappedText {
         ? new MappedText(text.substring(start, end), place(start), null)
         : new MappedText(
             text.substring(start, end), NOWHERE, Arrays.copyOfRange(places, start, end));
+  }
+
+  /** The same text without a terminal's colour codes, and with plain spaces for no-break ones. */
+  MappedText plain() {
+    MappedText bare = text.indexOf('\033') < 0 ? this : without(COLOUR_CODE);
+    String spaced = bare.text.replace('\u00A0', ' ').replace('\u202F', ' ');
+    return new MappedText(spaced, bare.first, bare.places);
   }
 
   MappedText strip() {

@@ -27,13 +27,15 @@ final class Markup {
   private Markup() {}
 
   static MappedText remove(MappedText line) {
-    if (line.text().chars().noneMatch(c -> "<{[\\&".indexOf(c) >= 0 || c >= 0x200E)) {
-      return line.strip();
-    }
-    return line.cut(BREAK, match -> true)
-        .without(TAG)
-        .decode(ENTITY, Markup::character)
-        .without(DIRECTION)
+    // Each pattern costs a pass, so it is tried only on a line that it could match.
+    String all = line.text();
+    MappedText text =
+        all.contains("\\") || all.contains("br") || all.contains("BR")
+            ? line.cut(BREAK, match -> true)
+            : line;
+    text = all.contains("<") || all.contains("{") ? text.without(TAG) : text;
+    text = all.contains("&") ? text.decode(ENTITY, Markup::character) : text;
+    return (text.text().chars().anyMatch(c -> c >= 0x200E) ? text.without(DIRECTION) : text)
         .strip();
   }
 
@@ -43,7 +45,7 @@ final class Markup {
     return voice.find() ? remove(MappedText.unmapped(voice.group(1))).text() : null;
   }
 
-  /** YouTube escapes twice, as in {@code &amp;#39;}. */
+  /** YouTube escapes twice, so an entity may start with the entity for an ampersand. */
   private static String character(String entity) {
     String name = entity.substring(entity.lastIndexOf(';', entity.length() - 2) + 1);
     name = name.substring(name.startsWith("&") ? 1 : 0, name.length() - 1);

@@ -33,7 +33,7 @@ final class PlainText implements TextFormat {
           "is read as plain text; if its lines start with speakers' names, add --format turns");
     }
     Paragraph paragraph = new Paragraph(out::addToPart);
-    for (MappedText line = head.readLine(); line != null; line = head.readLine()) {
+    for (MappedText line = head.readVerbatim(); line != null; line = head.readVerbatim()) {
       String text = line.text();
       if (guessed && (text.startsWith("{\"") || CUE_TIMES.matcher(text).lookingAt())) {
         out.warnOnce("looks like JSON or captions, but is read as words since the file began so");

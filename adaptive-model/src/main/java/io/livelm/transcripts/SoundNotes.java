@@ -31,7 +31,8 @@ final class SoundNotes {
   private SoundNotes() {}
 
   /** Line breaks go too: one would end a sentence, which no recognizer means by it. */
-  static MappedText remove(MappedText text) {
+  static MappedText remove(MappedText marked) {
+    MappedText text = marked.plain();
     return mayHaveNote(text.text())
         ? text.cut(CANDIDATE, note -> isNote(note, text.text())).strip()
         : text.strip();

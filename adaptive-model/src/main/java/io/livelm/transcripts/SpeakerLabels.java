@@ -17,7 +17,7 @@ final class SpeakerLabels {
 
   private static final String NUMBERED =
       "(?iu:(?:unknown |unidentified )?(?:speaker|spk|sprecher|locuteur|orador|hablante|说话人|話者)"
-          + "(?:[ _#-]{0,2}(?:\\d{1,3}|\\p{L}|unknown|\\?))?)";
+          + "(?:[ _#-]{0,2}\\d{1,3}|[ _-](?:\\p{L}|unknown|\\?))?)";
 
   private static final Pattern ANONYMOUS = Pattern.compile(NUMBERED);
 
@@ -118,7 +118,7 @@ final class SpeakerLabels {
   /** Whether the line starts with a label such as "Speaker 1:", which prose never does. */
   static boolean startsAnonymously(String line) {
     Label label = candidate(line);
-    return label != null && isAnonymous(label.name());
+    return label != null && isAnonymous(label.name()) && !label.name().matches("\\p{L}+");
   }
 
   /** Whether the line has speech after a role, a number, or a name in capitals or in full. */

@@ -165,7 +165,7 @@ final class Subtitles implements TextFormat {
 
   /** Text between cues is the next one's name, or else more of the last one after an empty line. */
   private boolean isStraySpeech(String text, @Nullable String following, Transcript out) {
-    String next = following == null ? "" : following.strip();
+    String next = following == null ? "" : MappedText.unmapped(following).plain().strip().text();
     if (text.length() < 200 && LIKE_TIMES.matcher(text).matches()) {
       throw wrongTimes(out);
     } else if (NUMBER.matcher(text).matches()) {

@@ -46,7 +46,7 @@ final class Table implements TextFormat {
         continue;
       }
       out.atLine(input.lineNumber());
-      List<String> cells = Cells.of(line, layout.separator(), input::readLine);
+      List<String> cells = Cells.of(line, layout.separator(), layout.columns(), input::readLine);
       if (cells == null) {
         throw out.error("a quote that opens a cell is never closed");
       } else if (!cells.equals(layout.header()) && !cells.stream().allMatch(String::isEmpty)) {
@@ -92,7 +92,7 @@ final class Table implements TextFormat {
       this.out = out;
       words = new WordRuns(out::add, 0);
       boolean labels =
-          layout.header().isEmpty() && layout.text() == 2 && layout.firstRow().size() == 3;
+          layout.header().isEmpty() && layout.text() == 2 && layout.separator() == '\t';
       speaker = layout.column("speaker", "speakername", "speakerid", "speakerlabel");
       start =
           labels
@@ -124,7 +124,7 @@ final class Table implements TextFormat {
 
     /** A separator within a sentence that is not quoted can be put back only in the last column. */
     private String text(List<String> cells) {
-      int columns = (layout.header().isEmpty() ? layout.firstRow() : layout.header()).size();
+      int columns = layout.columns();
       int full = cells.size();
       while (full > columns && cells.get(full - 1).isEmpty()) {
         full--;
@@ -140,6 +140,7 @@ final class Table implements TextFormat {
       } else if (full <= columns) {
         return cells.get(layout.text());
       } else if (layout.text() == columns - 1) {
+        out.warnOnce("has more cells than there are columns; they are taken for more of its text");
         return String.join(
             layout.separator() == ',' ? ", " : " ", cells.subList(layout.text(), full));
       }

@@ -40,6 +40,8 @@ record TableLayout(
   /** A number, time, id or path: what no sentence is. */
   private static final Pattern DATUM = Pattern.compile("(?=\\S*[\\d_])[!-~]++|[-\\d:., TZ+/]++");
 
+  private static final Pattern LABEL = Pattern.compile("(?:\\d++[.,]\\d++\t){2}[^\t]*+\t?");
+
   /** What numbers a paragraph or an item of a list. */
   private static final Pattern BULLET =
       Pattern.compile("\\(?\\w{1,4}[.)]|[\\d.]*+(?<=\\.)|\\W?|.*:");
@@ -83,7 +85,8 @@ record TableLayout(
 
   private static boolean isHeader(
       String line, List<String> cells, List<String> next, char separator) {
-    boolean spaced = separator != '\t' && line.contains(separator + " ");
+    // Prose has commas too, but they have a space after them.
+    boolean spaced = separator == ',' && line.contains(", ");
     return areNames(cells)
         && (spaced
             ? !next.equals(cells) && next.stream().anyMatch(cell -> DATUM.matcher(cell).matches())
@@ -117,7 +120,9 @@ record TableLayout(
             ? rows.size() >= 0.8 * all.size() && hasTwoFullColumns(rows)
             : tight
                 && (rows.size() >= 0.6 * all.size() || isDatumFirst(all))
-                && (data >= 0 || (headed && isAscii(first)));
+                && (data >= 0
+                    || (isAscii(first)
+                        && (headed || (rows.size() > 2 && rows.size() == all.size()))));
     if (!(told ? rows.size() >= 0.5 * all.size() : table && all.size() > 1 + title)) {
       return null;
     }
@@ -174,10 +179,11 @@ record TableLayout(
   /** Audacity's labels: a start, an end and a text. */
   private static boolean isLabelTrack(List<List<String>> rows) {
     return rows.stream()
-        .allMatch(
-            row ->
-                row.size() == 3
-                    && (row.get(0) + " " + row.get(1)).matches("\\d+[.,]\\d+ \\d+[.,]\\d+"));
+        .allMatch(row -> row.size() < 5 && LABEL.matcher(String.join("\t", row)).matches());
+  }
+
+  int columns() {
+    return (header.isEmpty() ? firstRow : header).size();
   }
 
   /** The first of the columns called by one of {@code names}, or -1. */

@@ -21,6 +21,7 @@ final class UnknownFormats {
   }
 
   private static final String CONVERT = "; convert it to SRT, WebVTT or plain text";
+  private static final String WRAPPED_JSON = "JSON with other text around it; remove that text";
   private static final String NO_SPEECH = ", which is no transcript";
   private static final String CLOCK = "\\d\\d:\\d\\d:\\d\\d(?:[.,]\\d++)?";
   private static final String LEVEL = "(?:TRACE|DEBUG|INFO|WARN|WARNING|ERROR|FATAL|CRITICAL)\\b";
@@ -49,6 +50,10 @@ final class UnknownFormats {
           new Lookalike(
               "\\d++\t[^\t]++\t[^\t]++(?:\t[^\t]++){7}$",
               0.4, "CoNLL-U; take the sentences from its '# text =' lines"),
+          new Lookalike(
+              "```[a-z]++$",
+              0,
+              "a block of code copied from Markdown; remove its first and last lines"),
           new Lookalike("Scenarist_SCC", 0, "Scenarist captions" + CONVERT),
           new Lookalike("@UTF8$|@Begin$", 0, "a CHAT transcript" + CONVERT),
           new Lookalike("#JSGF|FSG_BEGIN", 0, "a grammar" + NO_SPEECH),
@@ -76,7 +81,7 @@ final class UnknownFormats {
           new Lookalike(
               "[^{]{0,80}+\\{ ?[\"']\\w++[\"'] ?:|\"[\\w@.-]++\" ?: ?[\"\\[{\\dtfn-]",
               0.4,
-              "JSON with other text around it; remove that text"),
+              WRAPPED_JSON),
           new Lookalike(
               "\\[?[A-Z]\\w++\\(\\w++=", 0, "objects as Python prints them; save them as JSON"),
           new Lookalike(
@@ -96,8 +101,11 @@ final class UnknownFormats {
               "captions in a layout that is not known" + CONVERT),
           new Lookalike(
               "(?:\\S++\\s++){0,2}\\d++\\.\\d++\\s++\\d++\\.\\d++\\s|\\d++ \\d{3,}+ \\S++$",
-              0.9,
+              0.5,
               "lines of times and labels; save them as CSV with a header, or as CTM"));
+
+  private static final Pattern JSON_OBJECT =
+      Pattern.compile("^[^{]{0,80}+\\{ ?\"[^\"]{1,80}+\" ?:.*[]}\"\\d],? ?[]}]");
 
   private static final Pattern ARPA_START = Pattern.compile("\\\\data\\\\$");
   private static final Pattern ARPA_COUNT = Pattern.compile("ngram\\s++\\d++\\s*+=");
@@ -133,7 +141,20 @@ final class UnknownFormats {
       throw refusal(
           head, "a list of ids with no speech; of a Kaldi data folder, give the file 'text'");
     }
+    if (isMostlyJson(head)) {
+      throw refusal(head, WRAPPED_JSON);
+    }
     refuse(head, LIKELY);
+  }
+
+  /** JSON on one line is most of a file's characters, though not of its lines. */
+  private static boolean isMostlyJson(Head head) {
+    int json =
+        head.lines().stream()
+            .filter(line -> JSON_OBJECT.matcher(line).find())
+            .mapToInt(String::length)
+            .sum();
+    return 2 * json > head.lines().stream().mapToInt(String::length).sum();
   }
 
   private static void refuse(Head head, List<Lookalike> kinds) {

@@ -31,10 +31,11 @@ final class UtteranceIds {
     }
     boolean serial = ids.stream().allMatch(id -> SERIAL.matcher(id).find());
     if (ids.size() == 1) {
-      return serial && ids.get(0).matches(".{3,}[-_].{3,}");
+      return ids.get(0).matches(".{3,}[-_](.*\\D)?0\\d\\d.*");
     }
+    List<String> shapes = ids.stream().map(id -> id.replaceAll("\\d+", "")).distinct().toList();
     return serial
         || ids.size() > 5
-        || ids.stream().map(id -> id.replaceAll("\\d+", "")).distinct().count() == 1;
+        || (shapes.size() == 1 && shapes.get(0).matches("(?i).*(utt|spk|seg|rec|sent|id).*"));
   }
 }

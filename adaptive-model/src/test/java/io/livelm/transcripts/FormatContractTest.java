@@ -138,6 +138,9 @@ class FormatContractTest {
             text.replace('\n', '\r'),
             "\n\n" + text + "\n \n",
             text.stripTrailing(),
+            text.matches("(?s)\\s*(<|\\{|\\[\\{|data:|\\(|File).*")
+                ? text
+                : text.replace(' ', '\u00A0'),
             text.replaceAll("(?m) +$", ""),
             text.replaceAll("(?m)(?<=.)$", " "))) {
       variants.add(form.getBytes(UTF_8));

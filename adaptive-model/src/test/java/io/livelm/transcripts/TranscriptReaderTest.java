@@ -65,6 +65,9 @@ class TranscriptReaderTest {
         "3:16 For the river rose\n3:17 And the town fled",
         "John 3:16\nFor the river rose\nMark 4:20\nAnd the town fled",
         "We meet at 10:30\nand leave at 11:15",
+        "ISO-27001 is a standard",
+        "A380 is large\nA350 is not",
+        "Speaker: the mayor\nShe spoke of roads.",
         "COVID-19 closed it\nB-52 was a drink",
         "2020-01-01 was a holiday\n2020-01-02 was not",
         "Yes, sir\nNo, madam\nWell, perhaps",
@@ -90,6 +93,7 @@ class TranscriptReaderTest {
           {"results": [{"title": "a b"}]}                              ¦ --field, perhaps 'results.title'
           ["good day", "to you"]                                       ¦ list of strings
           Saved:\\n{"text": "a"}\\n{"text": "b"}                       ¦ JSON with other text
+          // saved\\n{"text": "good day to you"}                    ¦ JSON with other text
           <?xml version="1.0"?>\\n<rss><item>a</item></rss>            ¦ XML or HTML, with the root 'rss'
           <SAMI>\\n<BODY>\\n<SYNC Start=0>a\\n</BODY>\\n</SAMI>        ¦ XML or HTML
           <!DOCTYPE html>\\n<html><p>a</p></html>                      ¦ a web page
@@ -132,6 +136,7 @@ class TranscriptReaderTest {
           id,comment\\n1,good day\\n2,to you                       ¦ Comment
           id,text,comment\\n1,a,good day\\n2,b,to you              ¦ 3
           a_1|x|good day\\na_2|y|to you                            ¦ 3
+          said\\tid\\n"good\\nday"\\t1\\nto you\\t2               ¦ said
           comment\\ngood day\\nto you                              ¦ comment
           {"calls": [{"said": "good day"}, {"said": "to you"}]}    ¦ calls.said
           {"a": {"said": "good day"}, "b": {"said": ["to you"]}}   ¦ said

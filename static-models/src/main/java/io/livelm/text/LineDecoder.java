@@ -15,9 +15,13 @@ import java.util.regex.Pattern;
  * code page, so that guess is announced, and is refused where its result is not Western text.
  */
 final class LineDecoder {
-  /** What Cyrillic, Greek, East Asian and Central European bytes look like in Windows-1252. */
+  /**
+   * What Cyrillic, Greek, East Asian and Central European bytes look like in Windows-1252, and
+   * UTF-8 with a stray byte in it.
+   */
   private static final Pattern NOT_WESTERN =
-      Pattern.compile("[¡-ÿ]{5}|\\p{L}[³¹¾¿±¶¼£¥]\\p{Ll}|\\p{Ll}[ÕÒ]\\p{Ll}");
+      Pattern.compile(
+          "[¡-ÿ]{5}|\\p{L}[³¹¾¿±¶¼£¥]\\p{Ll}|\\p{Ll}[ÕÒ]\\p{Ll}|[ƒ‚].[ƒ‚].[ƒ‚]|Ã[¡-¿]|â€");
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 

@@ -104,6 +104,42 @@ class GatewayIT {
     assertThat(client.get(D + "whisper").json().get("tokens").asInt()).isEqualTo(3);
   }
 
+  @Test
+  void wholeFile_isReadByItsContentOrType() {
+    String captions =
+        "WEBVTT\n\n00:01.000 --> 00:02.000\n<v Ana>w1 w2.\n\n00:02.000 --> 00:03.000\n[Music]\n";
+    String batch = "{'results': {'transcripts': [{'transcript': 'w1 w2'}]}}";
+
+    List<Reply> replies =
+        List.of(
+            client.post(D + "file1/events?format=auto&wait=true", captions),
+            client.post(D + "file2/events?wait=true", captions, "Content-Type", "text/vtt"),
+            client.post(D + "file3/events?wait=true", batch),
+            client.post(D + "file4/events?format=aws&wait=true", batch + " ".repeat(2 << 20)),
+            client.post(D + "file5/events?field=said&wait=true", "id,said\n1,w1 w2"));
+
+    assertThat(replies)
+        .allSatisfy(reply -> assertThat(words(reply.json())).containsExactly("w1", "w2", "</s>"));
+    assertThat(client.post(D + "file6/events?format=auto", "id,said\n1,w1 w2").status())
+        .isEqualTo(400);
+    assertThat(client.post(D + "file6/events?format=text", "w1\n".repeat(3 << 20)).status())
+        .isEqualTo(413);
+    assertThat(client.get(D + "file6").status()).isEqualTo(404);
+  }
+
+  @Test
+  void stream_remembersWhatItsFormatNeeds() throws Exception {
+    String type = "{'type': 'conversation.item.input_audio_transcription.";
+    try (Client.Stream stream = client.stream(D + "deltas/stream?format=openai").reading()) {
+      stream.send(type + "delta', 'delta': 'w1'}");
+      assertThat(words(stream.next())).containsExactly("w1");
+      stream.send(type + "delta', 'delta': ' w2'}");
+      assertThat(words(stream.next())).containsExactly("w1", "w2");
+      stream.send(type + "completed', 'transcript': 'w1 w2'}");
+      assertThat(words(stream.next())).containsExactly("w1", "w2", "</s>");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
