@@ -16,7 +16,7 @@ final class AssemblyAiBatch implements JsonFormat {
     JsonValue word = message.get("words").first();
     return (message.has("audioUrl") && message.has("status"))
         || message.has("acousticModel")
-        || (message.has("audioDuration") && word.has("text") && word.has("confidence"))
+        || (message.hasAny("audioDuration", "status") && word.has("text") && word.has("confidence"))
         || (message.hasAny("sentences", "paragraphs", "utterances")
             && message.hasAny("audioDuration", "confidence")
             && message.has("id"));

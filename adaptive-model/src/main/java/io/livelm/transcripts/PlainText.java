@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 final class PlainText implements TextFormat {
   static final String NAME = "text";
 
+  private static final Pattern NOTE = Pattern.compile("\\[(BLANK_AUDIO|Music|MUSIC|Applause)]$");
   private static final Pattern CUE_TIMES = Pattern.compile("[\\d:.,]{5,20} --> \\d");
 
   @Override
@@ -31,6 +32,10 @@ final class PlainText implements TextFormat {
         && head.lines().stream().allMatch(SpeakerLabels::mayStart)) {
       out.warnOfFile(
           "is read as plain text; if its lines start with speakers' names, add --format turns");
+    }
+    if (guessed && head.count(NOTE) > 0) {
+      out.warnOfFile(
+          "is read as plain text; to leave out notes such as [Music], add --format turns");
     }
     Paragraph paragraph = new Paragraph(out::addToPart);
     for (MappedText line = head.readVerbatim(); line != null; line = head.readVerbatim()) {

@@ -10,9 +10,10 @@ final class SoundNotes {
       Pattern.compile(
           """
           (?x) \\[ [^\\[\\]]{0,300}+ \\] | \\( [^()]{1,120}+ \\) | \\{ [\\p{L}_\\ -]{1,40}+ \\}
-          | < [\\p{L}_\\ /|-]{1,40}+ > | \\* [\\p{L}\\ ]{3,40}+ \\* | \\+\\+ \\p{Lu}{2,20}+ \\+\\+
+          | < (?!\\ ) [\\p{L}_\\ /|-]{1,40}+ > | \\* [\\p{L}\\ ]{3,40}+ \\* | \\+\\+ \\p{Lu}{2,20}+ \\+\\+
           | \\u3010 [^\\u3010\\u3011]{1,60}+ \\u3011 | \\uFF08 [^\\uFF08\\uFF09]{1,60}+ \\uFF09
-          | \\# \\d\\d:\\d\\d:\\d\\d-\\d \\# | <\\| [\\w.]{1,30}+ \\|> | %HESITATION | !SIL\\b | [\\u2669-\\u266C\\x{1F3B5}\\x{1F3B6}]++ | [\\r\\n]++""");
+          | \\# \\d\\d:\\d\\d:\\d\\d-\\d \\# | <\\| [\\w.]{1,30}+ \\|> | (?<=[.?!]\\ ) (?:Speaker|SPEAKER) [\\ _] \\d{1,3} :
+          | %HESITATION | !SIL\\b | [\\u2669-\\u266C\\x{1F3B5}\\x{1F3B6}]++ | [\\r\\n]++""");
 
   /** What tells a note in parentheses from an aside that was spoken. */
   private static final Pattern SOUND =
@@ -23,7 +24,7 @@ final class SoundNotes {
             | inaudible | indistinct | unintelligible | indiscernible | unclear | cross.?talk | overlap
             | pause | silence | noise | static\\b | beep | ringing | rings\\b | throat | breath | exhal | inhal
             | phonetic | ph\\b | sic\\b | singing | humming | foreign | speaking\\ (?:in\\ )?\\p{L}++\\) | chatter
-            | rires | risas | risos | aplausos | musique | música | musik | lachen | beifall )
+            | rires | risas | risos | aplausos | musique | música | musik | lach(?:t|en) | seufz | hust | räusper | unv\\. | beifall )
           | \\d:\\d\\d(?:[:.]\\d++)?\\) (?<= \\([\\d:.]{4,12}\\) ) | [笑] | 拍手 | 掌声 | 音[乐楽]""");
 
   private static final int MAX_NOTE_WORDS = 5;
@@ -64,7 +65,7 @@ final class SoundNotes {
   private static boolean mayHaveNote(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c >= 0x2669 || (c < 'a' ? "[(<*+%!#\r\n".indexOf(c) >= 0 : c == '{')) {
+      if (c >= 0x2669 || (c < 'a' ? "[(<*+%!#:\r\n".indexOf(c) >= 0 : c == '{')) {
         return true;
       }
     }

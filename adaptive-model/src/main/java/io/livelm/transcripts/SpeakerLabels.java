@@ -21,12 +21,17 @@ final class SpeakerLabels {
 
   private static final Pattern ANONYMOUS = Pattern.compile(NUMBERED);
 
+  /** A name in brackets, in bold, or bare before a colon. */
   private static final Pattern LABEL =
       Pattern.compile(
-          "(?:\\[([^\\[\\]]{1,64})] ?:|[\\[(]("
+          "(?:>> ?)?(?:\\[([^\\[\\]]{1,64})] ?:|[\\[(]("
               + NUMBERED
-              + ")[\\])]:?|\\*\\*([^*:]{1,64})(?::\\*\\*|\\*\\*:)"
-              + "|([^\\s:\\uFF1A\\[(\"][^:\\uFF1A]{0,63}?) ?(?::(?!\\S)|\\uFF1A))\\s*");
+              + ")[\\])]:?|\\[(\\p{Lu}\\p{Ll}{1,30} \\p{Lu}\\p{Ll}{1,30})] (?=\\p{Lu})"
+              + "|\\*\\*([^*:]{1,64})(?::\\*\\*|\\*\\*:)"
+              + "|([^\\s:\\uFF1A\\[(\">][^:\\uFF1A]{0,63}?) ?(?::(?!\\S)|\\uFF1A))\\s*");
+
+  /** A user's name in a chat or a script's output. */
+  private static final Pattern HANDLE = Pattern.compile("\\p{Ll}[\\p{L}\\d_.]{1,20}: \\S+ \\S.*");
 
   private static final Pattern ASIDE = Pattern.compile(" ?[\\[(][^\\[\\]()]*[\\])]");
 
@@ -94,8 +99,9 @@ final class SpeakerLabels {
     String name = label.name();
     boolean recurs = counts.getOrDefault(name, 0) > 1;
     boolean isLabel =
-        line.startsWith("[")
+        isBracketed(line, label)
             || isAnonymous(name)
+            || (isRole(name) && share >= 0.5)
             || (isName(name)
                 ? expected || recurs || share >= 0.5 || isRole(name) || isShouted(name, line)
                 : (recurs && share >= 0.5) || (size >= 5 && share >= 0.9));
@@ -112,7 +118,14 @@ final class SpeakerLabels {
     boolean recurs = counts.getOrDefault(name, 0) > 1;
     return isAnonymous(name)
         || (isRole(name) && size > 1)
-        || (recurs && (isName(name) || line.startsWith("[")));
+        || (recurs
+            && (isName(name)
+                || isBracketed(line, label)
+                || (size >= 4 && share >= 0.9 && HANDLE.matcher(line).matches())));
+  }
+
+  private static boolean isBracketed(String line, Label label) {
+    return line.startsWith("[") && line.substring(0, label.end()).contains(":");
   }
 
   /** Whether the line starts with a label such as "Speaker 1:", which prose never does. */
@@ -137,7 +150,7 @@ final class SpeakerLabels {
   /** Whether the line starts with what could be a name and a colon. */
   static boolean mayStart(String line) {
     Label label = candidate(line);
-    return label != null && isName(label.name());
+    return label != null && (isName(label.name()) || isRole(label.name()));
   }
 
   static boolean isAnonymous(String name) {
@@ -162,6 +175,12 @@ final class SpeakerLabels {
     return bare.chars().noneMatch(Character::isLowerCase)
         && bare.chars().anyMatch(Character::isUpperCase)
         && (line.chars().anyMatch(Character::isLowerCase) || bare.split(" ", -1).length <= 2);
+  }
+
+  /** Whether a line that has nothing else could be a name, where "Yes" could be speech. */
+  static boolean standsAlone(String line) {
+    return line.length() <= 64
+        && (isAnonymous(line) || isRole(line) || (line.contains(" ") && areNames(List.of(line))));
   }
 
   /** Whether these lines, each of which follows a time, are speakers' names and not speech. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TableLayout(
     char separator, int skipped, List<String> header, int text, List<String> firstRow) {
-  private static final String SEPARATORS = "\t,;|";
+  private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
   private static final int MAX_TITLE_LINES = 8;
   private static final int MAX_ROWS = 50;
 
@@ -57,7 +57,7 @@ record TableLayout(
     boolean told = field != null || head.options().format() != null;
     List<String> wanted = field == null ? TEXT_COLUMNS : List.of(key(field));
     for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES + 1); i++) {
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         List<String> cells = Cells.of(lines.get(i), separator);
         int text = column(cells, wanted);
         List<String> next = i + 1 < lines.size() ? Cells.of(lines.get(i + 1), separator) : cells;
@@ -72,7 +72,7 @@ record TableLayout(
       return new TableLayout('\t', 1, Cells.of(lines.get(0), ','), 0, List.of());
     }
     for (int title = 0; title < Math.min(3, lines.size()); title++) {
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         TableLayout layout =
             byShape(lines.subList(title, lines.size()), title, separator, field, told);
         if (layout != null) {

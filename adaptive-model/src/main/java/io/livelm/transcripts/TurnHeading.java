@@ -20,30 +20,34 @@ record TurnHeading(
   private static final String TIME = "(?:" + CLOCK + "|\\d{1,6}(?:\\.\\d{1,9}s?|s))";
   private static final String UNTIL = "\\s*+(?:-{1,2}>|[-\u2013\u2192])\\s*+";
 
+  /** Seconds are a time only as a range, and only before a bracket or a colon. */
+  private static final String SPAN =
+      "(?<start>"
+          + CLOCK
+          + "|"
+          + TIME
+          + "(?="
+          + UNTIL
+          + TIME
+          + "\\s*+[\\]):]))"
+          + "(?:"
+          + UNTIL
+          + "(?<end>"
+          + TIME
+          + "))?";
+
   private static final Pattern TIME_FIRST =
       Pattern.compile(
-          "(?:\\*\\*)?(?<open>[\\[(])?\\s*+(?<start>"
-              + CLOCK
-              + "|"
-              + TIME
-              + "(?="
-              + UNTIL
-              + TIME
-              + "\\s*+]))(?:"
-              + UNTIL
-              + "(?<end>"
-              + TIME
-              + "))?(?:\\s*+[\\])]|(?![^\\s:]))(?:\\*\\*)?(?:\\s*+[:|\u2013-](?!\\S))?\\s*+");
+          "(?:\\*\\*)?(?<open>[\\[(])?\\s*+"
+              + SPAN
+              + "(?:\\s*+[\\])]|(?![^\\s:]))(?:\\*\\*)?(?:\\s*+[:|\u2013-](?!\\S))?\\s*+");
 
   private static final Pattern NAME_FIRST =
       Pattern.compile(
-          "(?:#{1,6} )?(?:\\*\\*|\\[)?(?<name>[^\\s\\[*:][^\\[\\]*:]{0,63}?)]?:?(?:\\*\\*)?(?<gap>\\s++)(?:[-|\u2022] )?(?<open>[\\[(])?(?<start>"
-              + CLOCK
-              + ")(?:"
-              + UNTIL
-              + "(?<end>"
-              + CLOCK
-              + "))?(?: ?[AP]M)?(?:[\\])]|(?![^\\s:]))(?<colon>:)?(?:\\*\\*)?\\s*+");
+          "(?:#{1,6} )?(?:\\*\\*|\\[)?(?<name>[^\\s\\[*:][^\\[\\]*:]{0,63}?)]?:?(?:\\*\\*)?"
+              + "(?<gap>\\s++)(?:[-|\u2022] )?(?<open>[\\[(])?"
+              + SPAN
+              + "(?: ?[AP]M)?(?:[\\])]|(?![^\\s:]))(?<colon>:)?(?:\\*\\*)?\\s*+");
 
   /** A meeting's date and time of day are no heading. */
   private static final Pattern DATE = Pattern.compile("\\b(?:19|20)\\d\\d\\b|\\d/\\d");

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the start of a file says about how its turns are headed, and whether it has turns at all.
@@ -23,6 +25,8 @@ final class TurnLayout {
 
   private final List<String> lines;
   private final SpeakerLabels labels;
+  private final Set<String> loneNames;
+  private final List<String> afterTimes = new ArrayList<>();
   private final List<TurnHeading> timed = new ArrayList<>();
   private final List<String> afterBareTimes = new ArrayList<>();
 
@@ -34,6 +38,7 @@ final class TurnLayout {
       TurnHeading heading = TurnHeading.timed(line);
       if (heading != null) {
         timed.add(heading);
+        afterTimes.add(line.substring(heading.length()));
       }
       if (heading == null || (heading.speaker() == null && heading.length() < line.length())) {
         starts.add(line.substring(heading == null ? 0 : heading.length()));
@@ -42,14 +47,35 @@ final class TurnLayout {
       }
     }
     labels = new SpeakerLabels(starts);
+    loneNames = loneNames(lines);
+  }
+
+  /** The names that head turns on lines of their own, if the file is laid out so. */
+  private static Set<String> loneNames(List<String> lines) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i + 1 < lines.size(); i++) {
+      if (SpeakerLabels.standsAlone(lines.get(i)) && !SpeakerLabels.standsAlone(lines.get(i + 1))) {
+        names.add(lines.get(i));
+      }
+    }
+    Set<String> distinct = Set.copyOf(names);
+    boolean takeTurns =
+        distinct.size() > 1
+            && (names.size() >= 2 * distinct.size()
+                || distinct.stream().allMatch(SpeakerLabels::isAnonymous));
+    return takeTurns && names.size() >= 0.2 * lines.size() ? distinct : Set.of();
+  }
+
+  /** The line's heading, if it has one. */
+  @Nullable TurnHeading heading(String line) {
+    if (loneNames.contains(line)) {
+      return new TurnHeading(line, null, null, line.length(), false);
+    }
+    return TurnHeading.of(line, labels);
   }
 
   static boolean isNoSpeech(String line) {
     return line.length() < 400 && NO_SPEECH.matcher(line).matches();
-  }
-
-  SpeakerLabels labels() {
-    return labels;
   }
 
   boolean hasTurns() {
@@ -58,8 +84,11 @@ final class TurnLayout {
     }
     List<String> telling = lines.stream().filter(labels::isTelling).toList();
     long labelled = telling.size();
-    long candidates = lines.stream().filter(SpeakerLabels::mayStart).count();
-    long speakers = telling.stream().map(line -> line.split("[:\uFF1A]", 2)[0]).distinct().count();
+    long candidates =
+        lines.stream()
+            .filter(line -> SpeakerLabels.mayStart(line) || labels.isTelling(line))
+            .count();
+    long speakers = telling.stream().map(line -> line.split("[]:\uFF1A]", 2)[0]).distinct().count();
     boolean dense =
         labelled >= 2 && candidates >= 0.5 * lines.size() && labelled >= 0.5 * candidates;
     // Wrapped lines make labels rare, and then they must be plainer than a list's headings are.
@@ -68,6 +97,7 @@ final class TurnLayout {
     return SpeakerLabels.startsAnonymously(lines.get(0))
         || (dense && (speakers > 1 || candidates >= 0.9 * lines.size() || plain > 1))
         || (wrapped && speakers > 1)
+        || !loneNames.isEmpty()
         || hasTimes()
         || hasPlainTimes();
   }
@@ -95,7 +125,7 @@ final class TurnLayout {
   boolean hasPlainTimes() {
     long plain = timed.stream().filter(TurnHeading::plain).count();
     return plain >= 2
-        && timed.size() >= 0.4 * lines.size()
+        && timed.size() >= (hasNamesAfterTimes() ? 0.1 : 0.4) * lines.size()
         && plain >= 0.5 * timed.size()
         && rise(timed)
         && (isAtTheStart(timed.get(0))
@@ -121,13 +151,19 @@ final class TurnLayout {
     return SpeakerLabels.areNames(afterBareTimes) && lines.size() >= 3 * afterBareTimes.size() - 1;
   }
 
+  /** Whether a time has a name beside it, and the speech below, as Word writes it. */
+  boolean hasNamesAfterTimes() {
+    return lines.size() >= 2 * timed.size() && SpeakerLabels.areNames(afterTimes);
+  }
+
   /** How many lines with text stand above the first turn as a title. Long text there is speech. */
   int titleLines() {
     for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES + 1); i++) {
       String line = lines.get(i);
       TurnHeading heading = TurnHeading.timed(line);
       if ((heading != null && (!heading.plain() || hasPlainTimes()))
-          || labels.find(line, false) != null) {
+          || labels.find(line, false) != null
+          || loneNames.contains(line)) {
         return i;
       } else if (line.length() > MAX_TITLE_CHARS && !lines.contains("SUMMARY KEYWORDS")) {
         break;

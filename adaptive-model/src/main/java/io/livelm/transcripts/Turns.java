@@ -39,6 +39,7 @@ final class Turns implements TextFormat {
     TurnLayout layout = new TurnLayout(head);
     boolean plainTimes = layout.hasPlainTimes() || head.options().format() != null;
     boolean nameLines = layout.hasNameLines();
+    boolean namesAfterTimes = layout.hasNamesAfterTimes();
     int title = layout.titleLines();
     if (title > 0) {
       out.warnOfFile(
@@ -53,12 +54,17 @@ final class Turns implements TextFormat {
         paragraph.flush();
         continue;
       }
-      TurnHeading heading = TurnHeading.of(text, layout.labels());
+      TurnHeading heading = layout.heading(text);
       if (heading != null && (plainTimes || !heading.plain())) {
         paragraph.flush();
         begin(heading);
         line = line.from(heading.length());
         afterBareTime = line.isEmpty() && heading.speaker() == null;
+        if (namesAfterTimes && heading.speaker() == null && SpeakerLabels.isName(line.text())) {
+          speaker = line.text();
+          timed = false;
+          continue;
+        }
       } else if (afterBareTime && (nameLines || SPELLED_TIME.matcher(text).matches())) {
         speaker = nameLines ? text : speaker;
         afterBareTime = false;

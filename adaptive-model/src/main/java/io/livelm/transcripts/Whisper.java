@@ -23,12 +23,16 @@ final class Whisper implements JsonFormat {
     return (message.get("segments").isList()
             && (!first.isPresent() || first.hasAny("text", "body")))
         || (message.has("text") && message.hasAny("usage", "task", "logprobs", "xGroq"))
-        || (message.has("text") && message.get("sentences").first().has("start"));
+        || (message.has("text") && hasTimedText(message.any("sentences", "utterances").first()));
+  }
+
+  private static boolean hasTimedText(JsonValue segment) {
+    return segment.has("start") && segment.has("text");
   }
 
   @Override
   public void read(JsonValue message, Consumer<Heard> out) {
-    JsonValue segments = message.any("segments", "sentences");
+    JsonValue segments = message.any("segments", "sentences", "utterances");
     // The hosted API lists the words beside the segments rather than within them.
     Iterator<JsonValue> loose = message.get("words").objects().iterator();
     if (!segments.isPresent() || !segments.list().first().isPresent()) {

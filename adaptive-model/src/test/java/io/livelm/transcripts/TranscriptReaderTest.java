@@ -68,6 +68,8 @@ class TranscriptReaderTest {
         "ISO-27001 is a standard",
         "A380 is large\nA350 is not",
         "Speaker: the mayor\nShe spoke of roads.",
+        "Yes\nI did\nOkay\nso be it\nYes\nI will\nOkay\ngood",
+        "[Music] Then we left\n[Music] And came back\n[Noise] Late",
         "COVID-19 closed it\nB-52 was a drink",
         "2020-01-01 was a holiday\n2020-01-02 was not",
         "Yes, sir\nNo, madam\nWell, perhaps",
@@ -119,6 +121,26 @@ class TranscriptReaderTest {
     assertThatThrownBy(() -> read(content))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "00:00:01 Front Desk\nGood day.\n00:00:05 Speaker 2\nTo you.\n",
+        "SPEAKER 1\nGood day.\n\nSPEAKER 2\nTo you.",
+        "Speaker A (0.00s - 2.50s): Good day.\nSpeaker B (2.50s - 3.50s): To you.",
+        "0.00 - 2.50: Good day.\n2.50 - 3.50: To you.",
+        "0:00 Good day.\n0:04 To you.",
+        "0:00\nGood day.\n0:04\n4 seconds\nTo you.",
+        "## Speaker 1 (00:01:23)\nGood day.\n## Speaker 2 (00:01:27)\nTo you.",
+        "**Speaker 1:** Good day.\n**Speaker 2:** To you.",
+        "[Front Desk] Good day.\n[Front Desk] To you.",
+        ">> HOST: Good day.\n>> HOST: To you.",
+        "agent: Good day.\ncustomer: To you.",
+        "Front Desk: (00:03)\nGood day.\nStock Room: (00:07)\nTo you."
+      })
+  void turns_inAnyLayout_giveTheirSpeech(String transcript) throws IOException {
+    assertThat(read(transcript)).containsExactly("Good day.", "To you.");
   }
 
   @Test
