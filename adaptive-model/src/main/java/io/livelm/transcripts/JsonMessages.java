@@ -22,6 +22,7 @@ final class JsonMessages {
   private final List<JsonFormat> formats;
   private final EventLines events = new EventLines();
   private final boolean eventsOnly;
+  private final boolean guessed;
   private @Nullable JsonFormat format;
   private long count;
   private long foreign;
@@ -35,6 +36,7 @@ final class JsonMessages {
             .filter(each -> options.field() != null || each.name().equals(options.format()))
             .findFirst()
             .orElse(null);
+    guessed = format == null;
   }
 
   /** Returns how many messages there were. */
@@ -94,7 +96,7 @@ final class JsonMessages {
     }
     try {
       JsonValue content = choose(message, json);
-      if (format != null) {
+      if (format != null && !isStrayEvent(format, message)) {
         speech(format, content, json != null, out);
       } else if (eventsOnly || EventLines.mayBeEvent(message)) {
         if (json == null || !out.offerEvent(json)) {
@@ -106,6 +108,11 @@ final class JsonMessages {
     } catch (TranscriptException e) {
       out.unreadable(inFormat(e));
     }
+  }
+
+  /** A file may have events among a recognizer's messages, unless its format was named. */
+  private boolean isStrayEvent(JsonFormat current, JsonValue message) {
+    return guessed && EventLines.isEvent(message) && !current.recognizes(message);
   }
 
   private String inFormat(TranscriptException e) {

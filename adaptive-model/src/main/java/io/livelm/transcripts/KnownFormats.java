@@ -33,10 +33,12 @@ final class KnownFormats {
         new OpenAiLive(),
         new Gladia(),
         new Whisper(),
+        new WhisperLive(),
         new WhisperCpp(),
         new HuggingFace(),
         new YouTubeJson(),
         new SherpaOnnx(),
+        new FlaggedText(),
         new Manifest(),
         new SegmentList(),
         new TimedWordList());

@@ -16,30 +16,52 @@ final class RollingLines {
 
   private boolean rolling;
   private List<MappedText> shown = List.of();
+  private String shownMarked = "";
+  private double shownFrom = -1;
   private double shownUntil = -1;
 
-  void notice(String markedLine) {
-    rolling = rolling || REVEALING.matcher(markedLine).find();
-  }
-
-  /** How many of a cue's first lines the cue before has shown. They are reported to {@code out}. */
-  int repeated(List<MappedText> lines, double start, double end, Transcript out) {
-    int count = Math.abs(start - shownUntil) <= GAP_SECONDS ? overlap(lines) : 0;
-    if (count > 0 && !rolling) {
-      rolling =
-          end - start <= FLASH_SECONDS
-              || (count < lines.size()
-                  && Punctuation.letters(lines.get(0).text()) >= LETTERS_BEYOND_CHANCE
-                  && !lines.get(0).text().equals(lines.get(count).text())
-                  && !lines.get(0).text().contains("\u266A"));
-    }
-    count = rolling ? count : 0;
+  /**
+   * How many of a cue's first lines the cue before has shown. They are reported to {@code out}.
+   *
+   * @param marked the cue with its markup
+   */
+  int repeated(List<MappedText> lines, String marked, double start, double end, Transcript out) {
+    int count = overlap(lines);
+    boolean whole = count == lines.size();
+    boolean follows = Math.abs(start - shownUntil) <= GAP_SECONDS;
+    boolean flash = end - start <= FLASH_SECONDS;
+    // A highlight that moves through a line changes its markup and nothing else.
+    boolean highlighted =
+        count > 0
+            && whole
+            && !marked.equals(shownMarked)
+            && marked.contains("<")
+            && shownMarked.contains("<");
+    rolling =
+        rolling
+            || REVEALING.matcher(marked).find()
+            || (count > 0
+                && follows
+                && (flash || highlighted || (!whole && scrolls(lines, count))));
+    // A stream that is cut into files has the cue at each cut in both.
+    boolean copy = whole && start == shownFrom && end == shownUntil && end > start;
+    count = copy || (rolling && (follows || flash || highlighted || !whole)) ? count : 0;
     for (int i = 0; i < count; i++) {
       out.repeat(shown.get(shown.size() - count + i), lines.get(i));
     }
     shown = lines;
+    shownMarked = marked;
+    shownFrom = start;
     shownUntil = end;
     return count;
+  }
+
+  /** Whether the repeat is more than a short answer or a song's refrain. */
+  private static boolean scrolls(List<MappedText> lines, int count) {
+    String first = lines.get(0).text();
+    return Punctuation.letters(first) >= LETTERS_BEYOND_CHANCE
+        && !first.equals(lines.get(count).text())
+        && !first.contains("\u266A");
   }
 
   /** How many lines are both the last of those shown and the first of {@code lines}. */

@@ -23,7 +23,7 @@ final class SoundNotes {
             | groan | grunt | sniff | sneez | sob | cries | crying | scream | shout | whisper | mumbl | murmur
             | inaudible | indistinct | unintelligible | indiscernible | unclear | cross.?talk | overlap
             | pause | silence | noise | static\\b | beep | ringing | rings\\b | throat | breath | exhal | inhal
-            | phonetic | ph\\b | sic\\b | singing | humming | foreign | speaking\\ (?:in\\ )?\\p{L}++\\) | chatter
+            | speaker\\ [\\d?] | phonetic | ph\\b | sic\\b | singing | humming | foreign | speaking\\ (?:in\\ )?\\p{L}++\\) | chatter
             | rires | risas | risos | aplausos | musique | música | musik | lach(?:t|en) | seufz | hust | räusper | unv\\. | beifall )
           | \\d:\\d\\d(?:[:.]\\d++)?\\) (?<= \\([\\d:.]{4,12}\\) ) | [笑] | 拍手 | 掌声 | 音[乐楽]""");
 

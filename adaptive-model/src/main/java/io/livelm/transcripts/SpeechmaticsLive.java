@@ -57,8 +57,10 @@ final class SpeechmaticsLive implements JsonFormat {
   }
 
   private int channel(JsonValue message) {
-    String name = String.valueOf(message.get("channel").label());
-    if (!channels.contains(name)) {
+    String name = message.get("channel").label();
+    if (name == null) {
+      return 0;
+    } else if (!channels.contains(name)) {
       if (channels.size() == JsonValue.MAX_CHANNELS) {
         throw message.get("channel").wrong("one of at most " + JsonValue.MAX_CHANNELS);
       }

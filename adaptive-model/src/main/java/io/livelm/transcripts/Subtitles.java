@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -195,7 +196,7 @@ final class Subtitles implements TextFormat {
     }
     List<Captions.Line> lines = new ArrayList<>();
     for (MappedText marked : cue) {
-      rolling.notice(marked.text());
+
       Captions.Line line = Captions.Line.of(marked);
       if (!line.text().isEmpty() || line.voice() != null) {
         lines.add(line);
@@ -205,7 +206,12 @@ final class Subtitles implements TextFormat {
       lines.set(0, new Captions.Line(MappedText.unmapped(""), lines.get(0).text().text()));
     }
     int repeated =
-        rolling.repeated(lines.stream().map(Captions.Line::text).toList(), start, end, out);
+        rolling.repeated(
+            lines.stream().map(Captions.Line::text).toList(),
+            cue.stream().map(MappedText::text).collect(Collectors.joining("\n")),
+            start,
+            end,
+            out);
     for (Heard turn : captions.turns(lines.subList(repeated, lines.size()))) {
       String text = turn.text.text();
       boolean oneWord = !text.contains(" ");

@@ -85,7 +85,7 @@ final class Table implements TextFormat {
     private final int mark;
     private final int confidence;
     private final boolean wordEach;
-    private final boolean milliseconds;
+    private @Nullable Boolean milliseconds;
 
     Rows(TableLayout layout, Transcript out) {
       this.layout = layout;
@@ -102,13 +102,15 @@ final class Table implements TextFormat {
       mark = layout.column("punctuation");
       confidence = layout.column("confidence", "probability", "conf");
       wordEach = layout.text() == layout.column("word", "token");
-      // Whisper and whisper.cpp count whole milliseconds, under these names.
-      milliseconds =
-          layout.column("startms") >= 0
-              || (layout.column("start") >= 0 && cell(layout.firstRow(), end).matches("\\d{3,}"));
     }
 
     void add(List<String> cells) {
+      if (milliseconds == null) {
+        // Whisper and whisper.cpp count whole milliseconds, under these names.
+        milliseconds =
+            layout.column("startms") >= 0
+                || (layout.column("start") >= 0 && cell(cells, end).matches("\\d{3,}"));
+      }
       String text = text(cells);
       String name = cell(cells, speaker).isEmpty() ? null : cell(cells, speaker);
       Double from = seconds(cell(cells, start));
@@ -150,7 +152,7 @@ final class Table implements TextFormat {
 
     private @Nullable Double seconds(String cell) {
       Double time = ClockTimes.parse(cell);
-      return time != null && milliseconds ? Double.valueOf(time / 1000) : time;
+      return time != null && Boolean.TRUE.equals(milliseconds) ? Double.valueOf(time / 1000) : time;
     }
 
     private static String cell(List<String> cells, int column) {

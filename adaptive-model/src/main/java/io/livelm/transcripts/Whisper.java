@@ -21,6 +21,7 @@ final class Whisper implements JsonFormat {
   public boolean recognizes(JsonValue message) {
     JsonValue first = message.get("segments").first();
     return (message.get("segments").isList()
+            && !first.has("completed")
             && (!first.isPresent() || first.hasAny("text", "body")))
         || (message.has("text") && message.hasAny("usage", "task", "logprobs", "xGroq"))
         || (message.has("text") && hasTimedText(message.any("sentences", "utterances").first()));

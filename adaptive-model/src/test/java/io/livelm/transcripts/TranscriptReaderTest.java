@@ -144,6 +144,23 @@ class TranscriptReaderTest {
   }
 
   @Test
+  void captions_thatHighlightWordsOrRepeatACue_sayEachLineOnce() throws IOException {
+    String first = "00:01.000 --> 00:02.000\n<font color=red>Good</font> day.\n\n";
+    String second = "00:02.000 --> 00:03.000\nGood <font color=red>day.</font>\n\n";
+    String later = "00:08.000 --> 00:09.000\nGood day.\n\n";
+
+    assertThat(read("WEBVTT\n\n" + first + second + later + "WEBVTT\n\n" + later))
+        .containsExactly("Good day.", "Good day.");
+  }
+
+  @Test
+  void eventAmongARecognizersMessages_isAnEvent() throws IOException {
+    assertThat(
+            read("{\"partial\": \"a\"}\n{\"kind\": \"HINTS\", \"text\": \"b\"}\n{\"text\": \"c\"}"))
+        .containsExactly("a", "c");
+  }
+
+  @Test
   void formatText_readsAnythingAsWords() throws IOException {
     assertThat(read("Speaker 1: hi\n{\"a\": 1}", ReadOptions.DEFAULTS.withFormat("TEXT")))
         .containsExactly("Speaker 1: hi", "{\"a\": 1}");

@@ -6,6 +6,7 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.text.InputException;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
+import io.livelm.transcripts.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +51,11 @@ public final class DemoCache {
     try {
       Path text = Files.writeString(scratch.resolve("corpus.txt"), corpus);
       LanguageModel model =
-          Trainer.train(List.of(text), List.of(), TrainingOptions.defaults(), log);
+          Trainer.train(
+              List.of(text),
+              List.of(),
+              TrainingOptions.defaults().withReading(ReadOptions.DEFAULTS.withFormat("text")),
+              log);
       model.save(file);
       return model;
     } catch (IOException e) {
