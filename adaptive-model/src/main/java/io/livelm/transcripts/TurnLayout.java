@@ -94,8 +94,10 @@ final class TurnLayout {
     // Wrapped lines make labels rare, and then they must be plainer than a list's headings are.
     long plain = telling.stream().filter(SpeakerLabels::startsPlainly).count();
     boolean wrapped = plain >= 4 && plain >= 0.1 * lines.size() && plain >= 0.7 * candidates;
+    // Tokenized prose sets a colon off by spaces, and may start each line with one title.
+    boolean monologue = candidates >= 0.9 * lines.size() && !lines.get(0).contains(" : ");
     return SpeakerLabels.startsAnonymously(lines.get(0))
-        || (dense && (speakers > 1 || candidates >= 0.9 * lines.size() || plain > 1))
+        || (dense && (speakers > 1 || monologue || plain > 1))
         || (wrapped && speakers > 1)
         || !loneNames.isEmpty()
         || hasTimes()

@@ -70,6 +70,7 @@ class TranscriptReaderTest {
         "Speaker: the mayor\nShe spoke of roads.",
         "Yes\nI did\nOkay\nso be it\nYes\nI will\nOkay\ngood",
         "[Music] Then we left\n[Music] And came back\n[Noise] Late",
+        "Sea Tales : Part One is a game\nSea Tales : Part Two is another",
         "COVID-19 closed it\nB-52 was a drink",
         "2020-01-01 was a holiday\n2020-01-02 was not",
         "Yes, sir\nNo, madam\nWell, perhaps",
