@@ -50,7 +50,7 @@ final class Captions {
   /** For a caption that is known alone, with line feeds between its lines. */
   static List<Heard> turns(String caption) {
     return WITHOUT_SAMPLE.turns(
-        caption.lines().map(line -> Line.of(MappedText.unmapped(line))).toList());
+        caption.lines().map(line -> Line.of(MappedText.unmapped(line).plain())).toList());
   }
 
   /** One segment, or one for each speaker if several are named. */

@@ -4,6 +4,7 @@ import io.livelm.text.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Refuses files that have a structure, but none that is read, so that it never becomes words. */
 final class UnknownFormats {
@@ -141,10 +142,16 @@ final class UnknownFormats {
       throw refusal(
           head, "a list of ids with no speech; of a Kaldi data folder, give the file 'text'");
     }
-    if (isMostlyJson(head)) {
+    if (isMostlyJson(head) || opensJson(head)) {
       throw refusal(head, WRAPPED_JSON);
     }
     refuse(head, LIKELY);
+  }
+
+  /** Whether an object that is spread over lines starts just below the top. */
+  private static boolean opensJson(Head head) {
+    return IntStream.range(1, 4)
+        .anyMatch(i -> head.line(i).equals("{") && head.line(i + 1).startsWith("\""));
   }
 
   /** JSON on one line is most of a file's characters, though not of its lines. */

@@ -97,6 +97,7 @@ class TranscriptReaderTest {
           ["good day", "to you"]                                       ¦ list of strings
           Saved:\\n{"text": "a"}\\n{"text": "b"}                       ¦ JSON with other text
           // saved\\n{"text": "good day to you"}                    ¦ JSON with other text
+          // saved\\n{\\n"a": [\\n1,\\n2,\\n3\\n]\\n}                  ¦ JSON with other text
           <?xml version="1.0"?>\\n<rss><item>a</item></rss>            ¦ XML or HTML, with the root 'rss'
           <SAMI>\\n<BODY>\\n<SYNC Start=0>a\\n</BODY>\\n</SAMI>        ¦ XML or HTML
           <!DOCTYPE html>\\n<html><p>a</p></html>                      ¦ a web page
