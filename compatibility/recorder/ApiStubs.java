@@ -25,17 +25,34 @@ import org.objectweb.asm.Opcodes;
  * classes and every type that their signatures reach, without code or private members.
  */
 final class ApiStubs {
-  /** Besides the two jars. Keep it in step with docs/compatibility.md. */
+  /** Besides the two jars. LibraryPageTest keeps it in step with docs/library.md. */
   private static final List<String> OFFERED =
       List.of(
-          "io/livelm/adapt/LanguageModel", "io/livelm/adapt/Document", "io/livelm/adapt/WordScore");
+          "io/livelm/adapt/LanguageModel",
+          "io/livelm/adapt/Document",
+          "io/livelm/adapt/WordScore",
+          "io/livelm/training/Trainer",
+          "io/livelm/training/TrainingOptions",
+          "io/livelm/transcripts/TranscriptReader",
+          "io/livelm/repair/Repairer",
+          "io/livelm/repair/LiveTranscript",
+          "io/livelm/repair/FileRepair");
+
+  /** Release 0.1.0 offered only this many of them, the first. */
+  private static final int OFFERED_AT_FIRST = 3;
+
+  /** A method that takes one of these is marked "Not offered" in its Javadoc. */
+  private static final Pattern NOT_OFFERED =
+      Pattern.compile("Lio/livelm/repair/(RepairWeights|RepairContext);");
 
   private static final Pattern OWN_TYPE = Pattern.compile("io/livelm/[\\w/$]+");
   private static final int VISIBLE = Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED;
 
-  private static final Deque<String> reached = new ArrayDeque<>(OFFERED);
+  private static final Deque<String> reached = new ArrayDeque<>();
 
   public static void main(String[] args) throws Exception {
+    boolean isFirst = ClassLoader.getSystemResource("io/livelm/repair/Repairer.class") == null;
+    reached.addAll(isFirst ? OFFERED.subList(0, OFFERED_AT_FIRST) : OFFERED);
     Files.copy(jarOf("io.livelm.avro.Event"), Path.of(args[0], "schemas.jar"));
     try (ZipFile jar = new ZipFile(jarOf("io.livelm.text.Tokenizer").toFile())) {
       for (String entry : jar.stream().map(ZipEntry::getName).toList()) {
@@ -115,7 +132,7 @@ final class ApiStubs {
           @Override
           public MethodVisitor visitMethod(
               int access, String name, String erased, String generic, String[] thrown) {
-            if ((access & VISIBLE) == 0) {
+            if ((access & VISIBLE) == 0 || NOT_OFFERED.matcher(erased).find()) {
               return null;
             }
             reach(erased, generic, thrown);

@@ -40,6 +40,15 @@ public final class Document {
     return add(token, false);
   }
 
+  /** Scores and learns the tokens of {@code text}, and then ends the sentence. */
+  public List<WordScore> addText(String text) {
+    List<WordScore> scores = new ArrayList<>();
+    for (String token : ended(model.tokenize(text))) {
+      scores.add(add(token));
+    }
+    return scores;
+  }
+
   /** Does what {@link #add} does, and also reports each component's part. */
   public WordScore addExplained(String token) {
     return add(token, true);

@@ -34,7 +34,7 @@ public final class Repairer {
     this(model, RepairWeights.of(model), ErrorWeights.of(model), null);
   }
 
-  /** For tuning. {@code observer} is shown every candidate. */
+  /** Not offered: it is for tuning. {@code observer} is shown every candidate. */
   public Repairer(
       LanguageModel model,
       RepairWeights weights,
@@ -78,8 +78,8 @@ public final class Repairer {
   }
 
   /**
-   * Repairs the next segment of a document, which then has learned the repaired words. It is for
-   * callers that store documents themselves.
+   * Repairs the next segment of a document, which then has learned the repaired words. Not offered:
+   * it is for the service, which stores documents itself.
    *
    * @param explain whether each score lists its components
    */

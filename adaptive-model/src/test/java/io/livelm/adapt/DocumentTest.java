@@ -41,6 +41,19 @@ class DocumentTest {
   }
 
   @Test
+  void addText_scoresEachTokenAndEndsEachSentenceOnce() {
+    Document byToken = Samples.MODEL.newDocument();
+    List<WordScore> expected =
+        List.of("sales", "rose", Vocabulary.END, "sales", "fell", Vocabulary.END).stream()
+            .map(byToken::add)
+            .toList();
+    Document document = Samples.MODEL.newDocument();
+
+    assertThat(document.addText("sales rose\nsales fell")).isEqualTo(expected);
+    assertThat(document.addText("")).isEmpty();
+  }
+
+  @Test
   void addExplained_partsAddUpToTheScore() {
     Document document = Samples.MODEL.newDocument();
     for (String token : Models.tokens(1, 300)) {
