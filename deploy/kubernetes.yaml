@@ -1,4 +1,4 @@
-# Three instances against your own Kafka cluster. docs/operations.md lists what must exist first.
+# Three instances against your own Kafka cluster. docs/guide-cluster.md lists what must exist first.
 apiVersion: v1
 kind: ConfigMap
 metadata:

@@ -42,6 +42,11 @@ import org.junit.jupiter.api.io.TempDir;
  * flow through it and an {@link Audit} checks every answer. Times are printed and never asserted.
  * The full form, {@code mvn test -Dfaults}, has three brokers instead of one, more events, and a
  * stall.
+ *
+ * <p>Recovery is the longest that any event waited for its answer. The suite moves tasks to a new
+ * instance at once, so that it must restore them. After a failure, the processes' logs are kept. To
+ * see it fail, make the map in {@code OpenDocuments} static: documents then stay on the heap across
+ * an aborted transaction, and the first fault ends in an event that counts twice.
  */
 class FaultSuiteIT {
   private static final boolean FULL = System.getProperty("faults") != null;
