@@ -1,5 +1,6 @@
 package io.livelm.transcripts;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,11 +30,27 @@ final class KaldiText implements TextFormat {
   }
 
   static boolean hasIds(Head head) {
-    return UtteranceIds.areIds(head.lines().stream().map(line -> line.split("\\s", 2)[0]).toList());
+    List<String> first = words(head, 0);
+    // Where many words have digits, as part numbers do, a line's first is no different.
+    return UtteranceIds.areIds(first)
+        && (UtteranceIds.areUnmistakable(first) || !UtteranceIds.oftenHaveDigits(words(head, 2)));
+  }
+
+  /** The word at one place of each line that is long enough. */
+  private static List<String> words(Head head, int place) {
+    return head.lines().stream()
+        .map(line -> line.split("\\s+", place + 2))
+        .filter(words -> words.length > place)
+        .map(words -> words[place])
+        .toList();
   }
 
   @Override
   public void read(Head head, Transcript out) {
+    if (!UtteranceIds.areUnmistakable(words(head, 0))) {
+      out.warnOfFile(
+          "each line's first word is taken for an utterance id; if it is speech, add --format text");
+    }
     for (MappedText read = head.readLine(); read != null; read = head.readLine()) {
       MappedText line = read.strip();
       Matcher id = ID.matcher(line.text());

@@ -29,13 +29,20 @@ final class UtteranceIds {
         || ids.stream().distinct().count() < 0.9 * ids.size()) {
       return false;
     }
-    boolean serial = ids.stream().allMatch(id -> SERIAL.matcher(id).find());
     if (ids.size() == 1) {
       return ids.get(0).matches(".{3,}[-_](.*\\D)?0\\d\\d.*");
     }
+    return ids.size() > 5 || areUnmistakable(ids);
+  }
+
+  /** Whether they have serial numbers, or say what they are. */
+  static boolean areUnmistakable(List<String> ids) {
     List<String> shapes = ids.stream().map(id -> id.replaceAll("\\d+", "")).distinct().toList();
-    return serial
-        || ids.size() > 5
+    return ids.stream().allMatch(id -> SERIAL.matcher(id).find())
         || (shapes.size() == 1 && shapes.get(0).matches("(?i).*(utt|spk|seg|rec|sent|id).*"));
+  }
+
+  static boolean oftenHaveDigits(List<String> words) {
+    return words.stream().filter(word -> ID.matcher(word).matches()).count() > 0.3 * words.size();
   }
 }

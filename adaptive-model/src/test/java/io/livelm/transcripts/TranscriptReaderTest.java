@@ -46,6 +46,12 @@ class TranscriptReaderTest {
     return read(content, ReadOptions.DEFAULTS);
   }
 
+  @Test
+  void idsThatMightBeWords_areLeftOutWithAWarning() throws IOException {
+    assertThat(read("f11 go\nf12 go\nf13 go\nf14 go\nf15 go\nf16 go")).containsOnly("go");
+    assertThat(warnings).singleElement().asString().contains("--format text");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -67,6 +73,7 @@ class TranscriptReaderTest {
         "We meet at 10:30\nand leave at 11:15",
         "ISO-27001 is a standard",
         "A380 is large\nA350 is not",
+        "x11 or x12\nx13 or x14\nx15 or x16\nx17 or x18\nx19 or x20\nx21 or x22",
         "Speaker: the mayor\nShe spoke of roads.",
         "Yes\nI did\nOkay\nso be it\nYes\nI will\nOkay\ngood",
         "[Music] Then we left\n[Music] And came back\n[Noise] Late",
