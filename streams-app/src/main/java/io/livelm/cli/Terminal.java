@@ -11,7 +11,6 @@ import io.livelm.schemas.JsonWriter;
 import io.livelm.text.Vocabulary;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,9 +21,6 @@ public final class Terminal {
   static final class ClosedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
-
-  private static final Pattern CONTROLS =
-      Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -126,8 +122,16 @@ public final class Terminal {
 
   /** Escapes control characters in a way that is also valid within a JSON string. */
   private static String plain(String text) {
-    return CONTROLS
-        .matcher(text)
-        .replaceAll(c -> String.format(Locale.ROOT, "\\\\u%04x", (int) c.group().charAt(0)));
+    StringBuilder escaped = new StringBuilder();
+    int copied = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean reordersText = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+      if (Character.isISOControl(c) || reordersText) {
+        escaped.append(text, copied, i).append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+        copied = i + 1;
+      }
+    }
+    return copied == 0 ? text : escaped.append(text, copied, text.length()).toString();
   }
 }
