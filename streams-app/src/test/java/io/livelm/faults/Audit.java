@@ -18,7 +18,9 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -36,6 +38,7 @@ final class Audit implements AutoCloseable {
   private final AtomicInteger answers = new AtomicInteger();
   private final AtomicLong words = new AtomicLong();
   private final AtomicLong longestWait = new AtomicLong();
+  private final Set<String> repairSources = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Void> reading;
   private volatile boolean closedAsIdle;
   private volatile boolean stopped;
@@ -72,12 +75,19 @@ final class Audit implements AutoCloseable {
         .as("the next answer of %s", scores.getDocument())
         .isEqualTo(expected.get(scores.getDocument()).poll());
     words.addAndGet(scores.getWords().size());
+    if (scores.getRepairs() != null) {
+      scores.getRepairs().forEach(repair -> repairSources.add(repair.getSource()));
+    }
     answers.incrementAndGet();
   }
 
   /** How many events have been answered correctly. */
   int answers() {
     return answers.get();
+  }
+
+  Set<String> repairSources() {
+    return repairSources;
   }
 
   long words() {

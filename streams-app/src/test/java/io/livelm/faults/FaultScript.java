@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livelm.avro.Event;
 import io.livelm.avro.Kind;
+import io.livelm.repair.Meetings;
 import io.livelm.schemas.JsonWriter;
 import io.livelm.training.Samples;
 import java.io.IOException;
@@ -17,7 +18,8 @@ import java.util.Random;
  * What the speakers say, in rounds of one event for each document. The last round ends them all.
  *
  * <p>Half the documents have no {@code seq}, so that only transactions keep their words from
- * counting twice. Some have a user, and some grow long enough for their journals to be folded.
+ * counting twice. Some have a user, and some grow long enough for their journals to be folded. Some
+ * are English meetings, with hints, repairs and corrections.
  */
 final class FaultScript {
   static final int DOCUMENTS = 1000;
@@ -35,7 +37,9 @@ final class FaultScript {
     for (int round = 0; round < rounds; round++) {
       for (int n = 0; n < DOCUMENTS; n++) {
         Event.Builder event =
-            round == rounds - 1 ? Event.newBuilder().setKind(Kind.END) : speech(n, round, random);
+            round == rounds - 1
+                ? Event.newBuilder().setKind(Kind.END)
+                : n % 25 < 2 ? meeting(n, round) : speech(n, round, random);
         events.add(
             event
                 .setDocument("call-" + n)
@@ -54,6 +58,21 @@ final class FaultScript {
         .setKind(round > 0 && random.nextInt(10) == 0 ? Kind.PARTIAL : Kind.FINAL)
         .setText(String.join(" ", List.of(text.split(" ")).subList(0, words)))
         .setEndOfSentence(random.nextInt(5) == 0);
+  }
+
+  /** Hints, and then two finals and a correction of the first of them, over and over. */
+  private static Event.Builder meeting(int document, int round) {
+    if (round == 0) {
+      return Event.newBuilder().setKind(Kind.HINTS).setHints(Meetings.HINTS.subList(0, 2));
+    }
+    int finals = round - round / 3;
+    List<Meetings.Sentence> sentences = Meetings.meeting(document, finals);
+    return round % 3 == 0
+        ? Event.newBuilder()
+            .setKind(Kind.CORRECTION)
+            .setSegment(finals - 2L)
+            .setText(sentences.get(finals - 2).said())
+        : Event.newBuilder().setText(sentences.get(finals - 1).heard()).setEndOfSentence(true);
   }
 
   /** Writes events as JSON Lines, for {@code score}. */

@@ -83,7 +83,12 @@ class FaultSuiteIT {
     Samples.MODEL.save(model);
     Child score = new Child("score", folder);
     score.start(
-        Main.class, "score", "--model", model, FaultScript.write(script, folder.resolve("script")));
+        Main.class,
+        "score",
+        "--repair",
+        "--model",
+        model,
+        FaultScript.write(script, folder.resolve("script")));
     await("the brokers' start", deployment::areBrokersUp);
     first = deployment.addInstance("first");
     second = deployment.addInstance("second");
@@ -237,6 +242,8 @@ class FaultSuiteIT {
             .filter(word -> !word.getOov())
             .count();
     assertThat(TestBroker.tokensInWindows(cluster, TOPICS, tokens)).isEqualTo(tokens);
+
+    assertThat(audit.repairSources()).contains("hint", "correction");
 
     // With nothing left running, the topics can be counted for good.
     first.stop();

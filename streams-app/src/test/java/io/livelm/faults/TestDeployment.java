@@ -151,6 +151,7 @@ final class TestDeployment implements AutoCloseable {
         Main.class,
         "serve",
         "--model=" + model,
+        "--repair",
         "--data=" + instance.folder().resolve("data"),
         "--http-port=" + port(instance.name()),
         "--bootstrap-servers=" + address(),
