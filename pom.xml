@@ -6,7 +6,7 @@
 
   <groupId>io.livelm</groupId>
   <artifactId>livelm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A language model that adapts to each document while it is being spoken</description>
 

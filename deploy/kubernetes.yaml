@@ -84,7 +84,7 @@ spec:
               app.kubernetes.io/name: livelm
       containers:
         - name: livelm
-          image: livelm:0.1.0
+          image: livelm:0.2.0
           envFrom:
             - configMapRef:
                 name: livelm

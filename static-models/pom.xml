@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.livelm</groupId>
     <artifactId>livelm</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>static-models</artifactId>

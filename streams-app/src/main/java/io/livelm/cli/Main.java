@@ -28,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "livelm",
     description = "A language model that adapts to each document while it is being spoken.",
-    version = "livelm 0.1.0",
+    version = "livelm 0.2.0",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
