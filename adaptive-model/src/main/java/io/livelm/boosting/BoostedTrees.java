@@ -34,21 +34,30 @@ public final class BoostedTrees {
       }
       return leaves[node - LEAVES];
     }
-
-    /** 1 or 0, from the sign bit. Adding zero turns a negative zero into a positive one. */
-    private static int isAbove(float value, float threshold) {
-      return Float.floatToRawIntBits(threshold - value + 0f) >>> 31;
-    }
   }
 
   private final int width;
   private final float bias;
   private final Tree[] trees;
 
+  /** All trees end to end, and then blank ones up to a multiple of four. */
+  private final byte[] features;
+
+  private final float[] thresholds;
+  private final float[] leaves;
+
   private BoostedTrees(int width, float bias, List<Tree> trees) {
     this.width = width;
     this.bias = bias;
     this.trees = trees.toArray(Tree[]::new);
+    features = new byte[(trees.size() + 3) / 4 * 4 * LEAVES];
+    thresholds = new float[features.length];
+    leaves = new float[features.length];
+    for (int t = 0; t < trees.size(); t++) {
+      System.arraycopy(trees.get(t).features, 0, features, t * LEAVES, LEAVES);
+      System.arraycopy(trees.get(t).thresholds, 0, thresholds, t * LEAVES, LEAVES);
+      System.arraycopy(trees.get(t).leaves, 0, leaves, t * LEAVES, LEAVES);
+    }
   }
 
   /** No trees yet: every row of {@code width} features gets this probability. */
@@ -62,12 +71,36 @@ public final class BoostedTrees {
     return new BoostedTrees(width, bias, all);
   }
 
+  /** Each step of a walk waits for the one before, so four trees are walked side by side. */
   public float logOdds(float[] row) {
     float sum = bias;
-    for (Tree tree : trees) {
-      sum += tree.value(row);
+    for (int first = 0; first < leaves.length; first += 4 * LEAVES) {
+      int a = 1;
+      int b = 1;
+      int c = 1;
+      int d = 1;
+      for (int level = 0; level < DEPTH; level++) {
+        a = step(first, a, row);
+        b = step(first + LEAVES, b, row);
+        c = step(first + 2 * LEAVES, c, row);
+        d = step(first + 3 * LEAVES, d, row);
+      }
+      sum +=
+          leaves[first - LEAVES + a]
+              + leaves[first + b]
+              + leaves[first + LEAVES + c]
+              + leaves[first + 2 * LEAVES + d];
     }
     return sum;
+  }
+
+  private int step(int tree, int node, float[] row) {
+    return 2 * node + isAbove(row[features[tree + node]], thresholds[tree + node]);
+  }
+
+  /** 1 or 0, from the sign bit. No threshold is a negative zero, so equal values give 0. */
+  private static int isAbove(float value, float threshold) {
+    return Float.floatToRawIntBits(threshold - value) >>> 31;
   }
 
   public double probability(float[] row) {

@@ -130,8 +130,12 @@ final class CandidateSearch {
       rarest = Math.min(rarest, word.zipf);
     }
     int phones = Math.max(Similarity.phones(change.from()), Similarity.phones(change.to()));
-    float limit = rarest < 4 ? 0.42f : rarest < 5 ? 0.3f : rarest < 6 ? 0.24f : 0.16f;
-    return distance <= limit * phones;
+    return distance <= limitFor(rarest) * phones;
+  }
+
+  /** The largest distance for each phone, by the frequency of the rarest heard word. */
+  static float limitFor(float zipf) {
+    return zipf < 4 ? 0.42f : zipf < 5 ? 0.3f : zipf < 6 ? 0.24f : 0.16f;
   }
 
   private void keep(Candidate candidate) {

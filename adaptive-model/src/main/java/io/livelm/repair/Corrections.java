@@ -51,7 +51,7 @@ public final class Corrections {
   private final Set<Entry> entries = new LinkedHashSet<>();
   private final Long2ObjectOpenHashMap<List<Entry>> byFrom = new Long2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<List<Entry>> byTo = new Long2ObjectOpenHashMap<>();
-  private final SoundIndex sounds = new SoundIndex(2, 0.4f);
+  private final SoundIndex sounds = new SoundIndex(2);
   private final LongSet sounded = new LongOpenHashSet();
   private long corrections;
   private long reviewedWords;
@@ -206,7 +206,7 @@ public final class Corrections {
    * Adds to {@code matches} what sounds like the span. Some of it may since have been forgotten.
    */
   void find(SpanSound span, List<Match> matches) {
-    sounds.find(span, matches);
+    sounds.find(span, 0.4f, matches);
   }
 
   /** How many corrections have come after the last that touched a lesson. */

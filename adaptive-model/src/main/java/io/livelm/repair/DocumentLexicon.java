@@ -40,7 +40,7 @@ final class DocumentLexicon {
   private int english;
 
   private static SoundIndex newIndex() {
-    return new SoundIndex(2, 0.3f);
+    return new SoundIndex(2);
   }
 
   /** Catches up with what the document has learned, taken back or forgotten. */
@@ -88,7 +88,7 @@ final class DocumentLexicon {
    * Adds to {@code matches} the rare words that sound like the span. Some may have no uses left.
    */
   void find(SpanSound span, List<Match> matches) {
-    sounds.find(span, matches);
+    sounds.find(span, Math.min(0.3f, CandidateSearch.limitFor(span.rarestZipf()) / 0.75f), matches);
   }
 
   int count(Word word) {

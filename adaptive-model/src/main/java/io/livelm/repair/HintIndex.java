@@ -33,6 +33,8 @@ final class HintIndex {
 
   private record Lookup(long span, List<Match> matches) {}
 
+  private static final int FEW = 200;
+  private static final int MANY = 3000;
   private static final int MAX_COMPANIONS = 12;
 
   /** A word that more hints begin or end with does not tell which is meant. */
@@ -53,7 +55,7 @@ final class HintIndex {
 
   HintIndex(List<String> hints, LanguageModel model) {
     this.hints = hints;
-    sounds = new SoundIndex(hints.size() <= 200 ? 2 : 3, hints.size() <= 200 ? 0.42f : 0.33f);
+    sounds = new SoundIndex(hints.size() <= FEW ? 2 : 3);
     recent = new Lookup[Math.min(1 << 16, Integer.highestOneBit(1 + 64 * hints.size()))];
     hints.forEach(hint -> add(Hint.parse(hint), model));
   }
@@ -139,7 +141,7 @@ final class HintIndex {
     Lookup lookup = recent[slot];
     if (lookup == null || lookup.span != span.hash()) {
       List<Match> matches = new ArrayList<>();
-      sounds.find(span, matches);
+      sounds.find(span, limitFor(span), matches);
       if (span.hash() != first.hash) {
         findAnchored(byFirstWord.get(first.hash), span, matches);
         findAnchored(byLastWord.get(last.hash), span, matches);
@@ -148,6 +150,15 @@ final class HintIndex {
       recent[slot] = lookup;
     }
     return lookup.matches;
+  }
+
+  /** The longer the list, the more of it sounds like anything, and the less of it is said. */
+  private float limitFor(SpanSound span) {
+    if (hints.size() <= FEW) {
+      return 0.42f;
+    }
+    float limit = Math.min(0.33f, CandidateSearch.limitFor(span.rarestZipf()));
+    return hints.size() <= MANY ? limit : 0.8f * limit;
   }
 
   private static void findAnchored(

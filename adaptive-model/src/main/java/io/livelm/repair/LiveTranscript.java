@@ -30,7 +30,7 @@ public final class LiveTranscript {
   private final RepairContext context;
   private final List<Final> finals = new ArrayList<>();
   private long firstFinal;
-  private List<String> hints = List.of();
+  private HintTexts hints = HintTexts.NONE;
   private List<String> phrases = List.of();
 
   LiveTranscript(Repairer repairer, UserMemory user) {
@@ -46,14 +46,10 @@ public final class LiveTranscript {
    * the oldest go.
    */
   public void hint(Collection<String> more) {
-    List<KnownHint> all =
-        KnownHint.merge(
-            Stream.concat(hints.stream(), more.stream())
-                .map(text -> KnownHint.of(text, model, 0))
-                .toList());
-    hints = all.stream().map(KnownHint::written).toList();
-    phrases = all.stream().map(KnownHint::phrase).toList();
-    context.expect(hints);
+    List<String> given = Stream.concat(hints.written().stream(), more.stream()).toList();
+    hints = repairer.hintLists.get(given, key -> HintTexts.of(key, model));
+    phrases = hints.phrases();
+    context.expect(hints.written());
     document.expect(phrases);
   }
 

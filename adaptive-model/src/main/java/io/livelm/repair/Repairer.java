@@ -27,6 +27,7 @@ public final class Repairer {
   final double threshold;
   final @Nullable Consumer<Proposal> observer;
 
+  final SharedByContent<List<String>, HintTexts> hintLists;
   private final SharedByContent<List<String>, HintIndex> indexes;
 
   /** With the weights that {@code livelm tune} left in the model, or else the default ones. */
@@ -46,6 +47,7 @@ public final class Repairer {
     this.observer = observer;
     english = new EnglishTest(model);
     threshold = DEFAULT_THRESHOLD;
+    hintLists = new SharedByContent<>();
     indexes = new SharedByContent<>();
   }
 
@@ -55,6 +57,7 @@ public final class Repairer {
     errors = other.errors;
     observer = other.observer;
     english = other.english;
+    hintLists = other.hintLists;
     indexes = other.indexes;
     this.threshold = threshold;
   }

@@ -1,11 +1,12 @@
 package io.livelm.repair;
 
 import io.livelm.english.Phones;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the targets that sound like a span. Whether one is found does not depend on what else the
@@ -21,23 +22,17 @@ final class SoundIndex {
   record Match(Target target, float distance) {}
 
   private final int shortestKey;
-  private final float limit;
-
-  /** For each key the latest entry, from 1. Each entry has a target and the entry before it. */
-  private final Long2IntOpenHashMap latest = new Long2IntOpenHashMap(16, 0.6f);
-
   private final List<Target> targets = new ArrayList<>();
-  private final IntArrayList earlier = new IntArrayList();
 
   /**
-   * Creates an empty index.
-   *
-   * @param shortestKey the fewest consonants that are left when one is dropped
-   * @param limit the largest distance of a match, for each phone
+   * For each key, two longs a target: its {@link SpanSound#packed} phones and its number. Most are
+   * turned down by their phones alone, so a search reads one array from end to end.
    */
-  SoundIndex(int shortestKey, float limit) {
+  private final Long2ObjectOpenHashMap<long[]> buckets = new Long2ObjectOpenHashMap<>(16, 0.6f);
+
+  /** {@code shortestKey} is the fewest consonants that are left when one is dropped. */
+  SoundIndex(int shortestKey) {
     this.shortestKey = shortestKey;
-    this.limit = limit;
   }
 
   /** A key after one more phone. It holds the first 15 consonants, and a doubled one once. */
@@ -52,29 +47,36 @@ final class SoundIndex {
       whole = withPhone(whole, phone);
     }
     if (target.phones().length > 0) {
-      forKeys(
-          whole,
-          key -> {
-            targets.add(target);
-            earlier.add(latest.put(key, targets.size()));
-          });
+      long phones = SpanSound.packed(target.phones());
+      forKeys(whole, key -> buckets.put(key, plus(buckets.get(key), phones, targets.size())));
+      targets.add(target);
     }
   }
 
-  int entries() {
-    return targets.size();
+  private static long[] plus(long @Nullable [] bucket, long phones, int target) {
+    long[] longer = bucket == null ? new long[2] : Arrays.copyOf(bucket, bucket.length + 2);
+    longer[longer.length - 2] = phones;
+    longer[longer.length - 1] = target;
+    return longer;
   }
 
-  /** Adds to {@code matches} the targets that sound like the span, some more than once. */
-  void find(SpanSound span, List<Match> matches) {
+  /**
+   * Adds to {@code matches} the targets that sound like the span, some more than once.
+   *
+   * @param limit the largest distance, for each phone
+   */
+  void find(SpanSound span, float limit, List<Match> matches) {
     if (!targets.isEmpty()) {
-      forKeys(span.consonants(), key -> findUnder(key, span, matches));
+      forKeys(span.consonants(), key -> findIn(buckets.get(key), span, limit, matches));
     }
   }
 
-  private void findUnder(long key, SpanSound span, List<Match> matches) {
-    for (int entry = latest.get(key); entry > 0; entry = earlier.getInt(entry - 1)) {
-      Target target = targets.get(entry - 1);
+  private void findIn(long @Nullable [] bucket, SpanSound span, float limit, List<Match> matches) {
+    for (int i = 0; bucket != null && i < bucket.length; i += 2) {
+      if (!span.mayMatch(bucket[i], limit)) {
+        continue;
+      }
+      Target target = targets.get((int) bucket[i + 1]);
       if (target.hash() != span.hash() && !isAmong(matches, target)) {
         float distance = span.distanceTo(target, limit);
         if (Float.isFinite(distance)) {

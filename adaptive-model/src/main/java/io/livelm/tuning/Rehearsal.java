@@ -34,7 +34,8 @@ public record Rehearsal(List<String> hints, double corrected) {
   }
 
   /** Adds the errors that are left in the repaired documents to {@code counts}. */
-  public ErrorCounts measure(Repairer repairer, List<HeardDocument> documents, ErrorCounts counts) {
+  public TranscriptErrors measure(
+      Repairer repairer, List<HeardDocument> documents, TranscriptErrors counts) {
     for (HeardDocument document : documents) {
       run(repairer, document, (pair, repaired) -> counts.add(pair.reference(), repaired.text()));
     }

@@ -8,14 +8,17 @@ import io.livelm.repair.RepairWeights;
 import io.livelm.repair.Repairer;
 import io.livelm.tuning.HeardDocument.Pair;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 
 /** Repairs documents with the weights so far, and marks each candidate as right or wrong. */
 public final class RepairExamples {
   /** Of the wrong candidates that the filter drops, one in this many stands for all. */
   private static final int THINNING = 6;
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}']+");
 
   /** Every candidate, with only the features that the filter sees. */
   public final Examples forFilter = new Examples();
@@ -50,11 +53,11 @@ public final class RepairExamples {
     }
     String text = pair.heard().text();
     List<String> reference = CountedWords.of(pair.reference());
+    String said = spaced(pair.reference());
     int before = CountedWords.compare(reference, CountedWords.of(text)).errors();
     for (Proposal proposal : proposals) {
-      List<String> words = CountedWords.of(proposal.replacement());
       boolean right = false;
-      if (before > 0 && !words.isEmpty() && isSaid(words, reference)) {
+      if (before > 0 && isSaid(proposal.replacement(), said)) {
         String repaired =
             text.substring(0, proposal.start())
                 + proposal.replacement()
@@ -70,10 +73,15 @@ public final class RepairExamples {
     }
   }
 
-  private static boolean isSaid(List<String> words, List<String> reference) {
-    List<String> possessive = new ArrayList<>(words);
-    possessive.set(words.size() - 1, words.get(words.size() - 1) + "'s");
-    return Collections.indexOfSubList(reference, words) >= 0
-        || Collections.indexOfSubList(reference, possessive) >= 0;
+  private static boolean isSaid(String replacement, String said) {
+    String words = spaced(replacement);
+    return said.contains(words) || said.contains(words.stripTrailing() + "'s ");
+  }
+
+  /** Every word in lower case, numbers too, with one space on either side. */
+  private static String spaced(String text) {
+    return BETWEEN_WORDS
+        .matcher(" " + text.toLowerCase(Locale.ROOT).replace('’', '\'') + " ")
+        .replaceAll(" ");
   }
 }

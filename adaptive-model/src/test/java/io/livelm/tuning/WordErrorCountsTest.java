@@ -15,7 +15,7 @@ class WordErrorCountsTest {
 
   @Test
   void counts_giveWordErrorsAndNames() {
-    ErrorCounts counts = new ErrorCounts(Set.of("monro", "sirona"));
+    TranscriptErrors counts = new TranscriptErrors(Set.of("monro", "sirona"));
     counts.add("Monro bought Sirona today", "monroe bought sirona today sirona");
     assertThat(counts.wer()).isEqualTo(50);
     assertThat(counts.nameRecall()).isEqualTo(50);

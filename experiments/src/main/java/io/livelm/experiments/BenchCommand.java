@@ -8,6 +8,7 @@ import io.livelm.cli.OutputFiles;
 import io.livelm.cli.Terminal;
 import io.livelm.experiments.bench.Benchmark;
 import io.livelm.experiments.bench.Benchmark.Part;
+import io.livelm.repair.HintFile;
 import io.livelm.structured.StructuredKind;
 import io.livelm.text.Corpus;
 import io.livelm.text.InputException;
@@ -84,11 +85,26 @@ final class BenchCommand implements Runnable {
       description = "Measure only how fast this model scores the text.")
   private @Nullable Path model;
 
+  @Option(
+      names = "--repair",
+      description = "With --model: measure repair beside the scorer, and POST /v1/score.")
+  private boolean repair;
+
+  @Option(
+      names = "--hints",
+      paramLabel = "FILE",
+      description =
+          "With --repair: real hints. Made-up ones fill the lists up to 1,000 and 10,000.")
+  private @Nullable Path hints;
+
   @Override
   public void run() {
     Terminal terminal = new Terminal(spec);
     if (runs < 1) {
       throw new InputException("--runs must be 1 or more");
+    }
+    if ((repair && model == null) || (hints != null && !repair)) {
+      throw new InputException("--repair needs --model, and --hints needs --repair");
     }
     if (model != null) {
       measure(model, terminal);
@@ -139,7 +155,12 @@ final class BenchCommand implements Runnable {
         if (Corpus.read(List.of(text), opened.tokenizer(), terminal::note).size() == 0) {
           throw new InputException(corpora.get(0) + ": no words found");
         }
-        Benchmark.run(file, text, runs, terminal::print);
+        if (repair) {
+          List<String> given = hints == null ? List.of() : HintFile.read(hints, terminal::note);
+          Benchmark.repair(file, text, given, runs, terminal::print);
+        } else {
+          Benchmark.run(file, text, runs, terminal::print);
+        }
       } finally {
         Files.delete(text);
       }

@@ -6,11 +6,12 @@ import io.livelm.experiments.bench.Benchmark.Part;
 import io.livelm.experiments.weights.DefaultWeights;
 import picocli.CommandLine;
 
-/** Adds {@code accuracy} and {@code bench} to the command line. */
+/** Adds this module's commands to the command line. */
 public final class ExperimentCommands implements CommandProvider {
   @Override
   public void addTo(CommandLine main) {
     main.addSubcommand(new AccuracyCommand())
+        .addSubcommand(new RepairAccuracyCommand())
         .addSubcommand(new BenchCommand())
         .addSubcommand(new DefaultWeightsCommand())
         .registerConverter(DefaultWeights.Part.class, Main.byName(DefaultWeights.Part.values()))

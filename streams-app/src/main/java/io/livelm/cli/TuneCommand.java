@@ -3,11 +3,11 @@ package io.livelm.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.livelm.repair.HintFile;
-import io.livelm.tuning.ErrorCounts;
 import io.livelm.tuning.HeardDocument;
 import io.livelm.tuning.HeardReader;
 import io.livelm.tuning.Predictions;
-import io.livelm.tuning.Tuner;
+import io.livelm.tuning.RecognizerTuner;
+import io.livelm.tuning.TranscriptErrors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,8 +58,9 @@ final class TuneCommand implements Runnable {
     List<String> hinted = hints == null ? List.of() : HintFile.read(hints, terminal::note);
     List<HeardDocument> documents = new ArrayList<>();
     files.forEach(file -> documents.addAll(HeardReader.read(file, terminal::note)));
-    Tuner.Result result =
-        new Tuner(modelOption.open(terminal::note), hinted, terminal::note).tune(documents);
+    RecognizerTuner.Result result =
+        new RecognizerTuner(modelOption.open(terminal::note), hinted, terminal::note)
+            .tune(documents);
     result.model().save(out);
     if (json) {
       terminal.print(toJson(result).toString());
@@ -75,7 +76,7 @@ final class TuneCommand implements Runnable {
     terminal.note("wrote " + out);
   }
 
-  private static void print(Tuner.Result result, Terminal terminal) {
+  private static void print(RecognizerTuner.Result result, Terminal terminal) {
     terminal.print("On " + result.heldOut() + " held-out documents of " + result.documents() + ":");
     terminal.print(row("", "word errors", "name recall", "name precision"));
     terminal.print(row("as heard", result.heard()));
@@ -89,7 +90,7 @@ final class TuneCommand implements Runnable {
     terminal.print(row("tuned", result.tuned().errorProbabilities()));
   }
 
-  private static String row(String label, ErrorCounts counts) {
+  private static String row(String label, TranscriptErrors counts) {
     return counts.hasNames()
         ? row(
             label,
@@ -117,7 +118,7 @@ final class TuneCommand implements Runnable {
     return String.format(Locale.ROOT, "%.2f%%", value);
   }
 
-  private static ObjectNode toJson(Tuner.Result result) {
+  private static ObjectNode toJson(RecognizerTuner.Result result) {
     ObjectNode all =
         new ObjectMapper()
             .createObjectNode()
@@ -131,7 +132,7 @@ final class TuneCommand implements Runnable {
     return all;
   }
 
-  private static void put(ObjectNode node, Tuner.Figures figures) {
+  private static void put(ObjectNode node, RecognizerTuner.Figures figures) {
     put(node.putObject("repaired"), figures.repaired());
     put(node.putObject("corrected"), figures.corrected());
     double auc = figures.errorProbabilities().auc();
@@ -139,7 +140,7 @@ final class TuneCommand implements Runnable {
         .put("calibrationError", figures.errorProbabilities().calibrationError());
   }
 
-  private static void put(ObjectNode node, ErrorCounts counts) {
+  private static void put(ObjectNode node, TranscriptErrors counts) {
     node.put("wer", counts.wer());
     if (counts.hasNames()) {
       node.put("nameRecall", counts.nameRecall())

@@ -85,6 +85,13 @@ public final class Benchmark {
     new ScorerSpeed(new Report(out), null, runs).model(model, text);
   }
 
+  /** Measures repair with one model on one text, from these hints or from none. */
+  public static void repair(
+      Path model, Path text, List<String> hints, int runs, Consumer<String> out)
+      throws IOException {
+    new RepairSpeed(new Report(out), model, text, runs).measure(hints);
+  }
+
   private static void draw(SpeedPlot plot, @Nullable Path file) {
     if (file != null) {
       AtomicFile.writeText(file, plot.toSvg());

@@ -7,6 +7,9 @@ import io.livelm.adapt.LanguageModel;
 import io.livelm.adapt.Totals;
 import io.livelm.ngram.NgramModel;
 import io.livelm.ngram.NgramState;
+import io.livelm.repair.HintFile;
+import io.livelm.repair.LiveTranscript;
+import io.livelm.repair.Repairer;
 import io.livelm.text.Corpus;
 import io.livelm.text.CorpusReader;
 import io.livelm.text.Vocabulary;
@@ -26,17 +29,25 @@ final class Scorer {
   /** What goes in. */
   enum Input {
     WORD_IDS,
-    TEXT
+    TEXT,
+    REPAIR
   }
 
   private Scorer() {}
 
-  /** The arguments are an {@link Input}, a model, a text, and how many times a run goes over it. */
+  /**
+   * The arguments are an {@link Input}, a model, a text, and how many times a run goes over it.
+   * Repair also takes a file of hints.
+   */
   public static void main(String[] args) throws IOException {
     LanguageModel model = LanguageModel.open(Path.of(args[1]), warning -> {});
     Path text = Path.of(args[2]);
     Supplier<Totals> pass =
-        Input.valueOf(args[0]) == Input.TEXT ? () -> read(model, text) : queries(model, text);
+        switch (Input.valueOf(args[0])) {
+          case WORD_IDS -> queries(model, text);
+          case TEXT -> () -> read(model, text);
+          case REPAIR -> repairs(model, text, HintFile.read(Path.of(args[4]), warning -> {}));
+        };
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     while (requests.readLine() != null) {
       long start = System.nanoTime();
@@ -77,17 +88,54 @@ final class Scorer {
   }
 
   private static Totals read(LanguageModel model, Path text) {
-    Reading reading = new Reading(model);
+    Adapting reading = new Adapting(model);
     CorpusReader.read(text, reading, warning -> {});
     return reading.totals;
   }
 
-  private static final class Reading implements CorpusReader.Sink {
+  /** Each document is given the hints anew, as a user's would be. They share one index. */
+  private static Supplier<Totals> repairs(LanguageModel model, Path text, List<String> hints) {
+    Repairer repairer = new Repairer(model);
+    return () -> {
+      Repairing repairing = new Repairing(repairer, hints);
+      CorpusReader.read(text, repairing, warning -> {});
+      return new Totals(repairing.tokens, 0, 0, 0);
+    };
+  }
+
+  private static final class Repairing implements CorpusReader.Sink {
+    private final Repairer repairer;
+    private final List<String> hints;
+    private LiveTranscript transcript;
+    private long tokens;
+
+    Repairing(Repairer repairer, List<String> hints) {
+      this.repairer = repairer;
+      this.hints = hints;
+      transcript = repairer.newTranscript();
+    }
+
+    @Override
+    public void startDocument(String name) {
+      transcript = repairer.newTranscript();
+      transcript.hint(hints);
+    }
+
+    @Override
+    public void line(String text) {
+      tokens += transcript.addFinal(text).words().size();
+    }
+
+    @Override
+    public void endDocument() {}
+  }
+
+  private static final class Adapting implements CorpusReader.Sink {
     private final LanguageModel model;
     private Document document;
     private Totals totals = Totals.NONE;
 
-    Reading(LanguageModel model) {
+    Adapting(LanguageModel model) {
       this.model = model;
       document = model.newDocument();
     }

@@ -14,8 +14,9 @@ final class ScorerProcess implements AutoCloseable {
   private final BufferedReader answers;
   private double perplexity = Double.NaN;
 
-  ScorerProcess(Scorer.Input input, Path model, Path text, int times) {
-    Program scorer = Program.java(Scorer.class).with(input, model, text, times);
+  ScorerProcess(Scorer.Input input, Path model, Path text, int times, Path... hints) {
+    Program scorer =
+        Program.java(Scorer.class).with(input, model, text, times).with((Object[]) hints);
     try {
       process = new ProcessBuilder(scorer.command()).redirectError(Redirect.INHERIT).start();
     } catch (IOException e) {

@@ -1,5 +1,7 @@
 package io.livelm.experiments.bench;
 
+import static io.livelm.experiments.plot.Svg.text;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -61,11 +63,5 @@ final class SpeedPlot {
       svg.add(text(x + 9, y + 4, "start", point.name()));
     }
     return String.join("\n", svg) + "\n</svg>\n";
-  }
-
-  private static String text(double x, double y, String anchor, String words) {
-    String escaped = words.replace("&", "&amp;").replace("<", "&lt;");
-    return String.format(
-        Locale.ROOT, "<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, escaped);
   }
 }

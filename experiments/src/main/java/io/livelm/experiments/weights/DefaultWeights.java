@@ -45,11 +45,7 @@ public record DefaultWeights(
                 "confidence/error-probability.gz",
                 new ErrorWeightsTrainer(material()).train().toBytes());
         case REPAIR ->
-            save(
-                "repair/repair.gz",
-                new RepairWeightsTrainer(material(), log)
-                    .train(d -> !System.getProperty("out", "").contains(d.name()))
-                    .toBytes());
+            save("repair/repair.gz", new RepairWeightsTrainer(material(), log).train().toBytes());
       }
     } catch (IOException e) {
       throw InputException.of(resources, e);

@@ -17,14 +17,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /**
  * Fits the default weights of repair. What is repaired changes what a document learns and what its
  * user undoes, so each round rehearses with the weights of the round before.
  */
 final class RepairWeightsTrainer {
-  private static final int[] REHEARSALS_BY_ROUND = {0, 1, Integer.getInteger("k", 5)};
+  private static final int[] REHEARSALS_BY_ROUND = {0, 1, 6};
 
   private final TrainingMaterial material;
   private final Consumer<String> log;
@@ -40,21 +39,16 @@ final class RepairWeightsTrainer {
     withDistractors = material.hints("hints-with-distractors.txt");
   }
 
-  RepairWeights train(Predicate<HeardDocument> wanted) {
+  RepairWeights train() {
     BoostedTrees none = BoostedTrees.constant(RepairWeights.FEATURES, 0.01);
     RepairWeights weights = new RepairWeights(none, none);
     for (int rehearsals : REHEARSALS_BY_ROUND) {
       RepairExamples examples = new RepairExamples(weights, ErrorWeights.of(material.spoken));
       if (rehearsals == 0) {
-        rehearse("calls", List.of("google"), 2, wanted, examples);
+        rehearse("calls", List.of("google"), 2, examples);
       } else {
-        rehearse("calls", TrainingMaterial.CALL_RECOGNIZERS, rehearsals, wanted, examples);
-        rehearse(
-            "consultations",
-            TrainingMaterial.CONSULTATION_RECOGNIZERS,
-            rehearsals,
-            wanted,
-            examples);
+        rehearse("calls", TrainingMaterial.CALL_RECOGNIZERS, rehearsals, examples);
+        rehearse("consultations", TrainingMaterial.CONSULTATION_RECOGNIZERS, rehearsals, examples);
       }
       log.accept(
           examples.forFilter.positives()
@@ -67,7 +61,7 @@ final class RepairWeightsTrainer {
       int[] trends = RepairWeights.trends();
       BoostedTrees filter =
           TreeBooster.fit(none, examples.forFilter, new TreeBooster.Plan(40, 0.25, 20, trends));
-      // The judge is fitted where the filter is not yet sure, so it starts from nothing.
+      // In the first round no filter has let anything through to be scored.
       BoostedTrees judge =
           rehearsals == 0
               ? filter
@@ -85,15 +79,11 @@ final class RepairWeightsTrainer {
   }
 
   private void rehearse(
-      String corpus,
-      List<String> recognizers,
-      int times,
-      Predicate<HeardDocument> wanted,
-      RepairExamples examples) {
+      String corpus, List<String> recognizers, int times, RepairExamples examples) {
     List<LanguageModel> models = material.modelsFor(corpus);
     for (String recognizer : recognizers) {
       for (HeardDocument document : material.heard(corpus, recognizer)) {
-        for (int time = 0; time < times && wanted.test(document); time++) {
+        for (int time = 0; time < times; time++) {
           examples.collect(
               models.get(random.nextInt(models.size())), rehearsal(document), document);
         }

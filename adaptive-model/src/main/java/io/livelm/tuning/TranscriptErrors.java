@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Sums word errors over segments, and how many names were got right. Rates are in percent. */
-public final class ErrorCounts {
+public final class TranscriptErrors {
   private final Set<String> names;
   private long words;
   private long errors;
@@ -14,8 +14,17 @@ public final class ErrorCounts {
   private long namesRight;
 
   /** {@code names} are words in lower case. */
-  public ErrorCounts(Set<String> names) {
+  public TranscriptErrors(Set<String> names) {
     this.names = names;
+  }
+
+  /** The errors of documents that nothing has repaired. */
+  public static TranscriptErrors asHeard(List<HeardDocument> documents, Set<String> names) {
+    TranscriptErrors counts = new TranscriptErrors(names);
+    for (HeardDocument document : documents) {
+      document.segments().forEach(pair -> counts.add(pair.reference(), pair.heard().text()));
+    }
+    return counts;
   }
 
   public void add(String reference, String text) {

@@ -19,13 +19,13 @@ import java.util.stream.Collectors;
  * little data moves them little. It fits on three documents in four and measures on the others, and
  * then fits on all of them whatever did not lose there.
  */
-public final class Tuner {
+public final class RecognizerTuner {
   /** Fewer words than this cannot show whether tuning has helped. */
   private static final int LEAST_WORDS = 500;
 
   /** What one set of weights does on the held-out documents. */
   public record Figures(
-      ErrorCounts repaired, ErrorCounts corrected, Predictions errorProbabilities) {}
+      TranscriptErrors repaired, TranscriptErrors corrected, Predictions errorProbabilities) {}
 
   /**
    * A tuned model, and the figures that it was chosen by.
@@ -36,7 +36,7 @@ public final class Tuner {
       LanguageModel model,
       int documents,
       int heldOut,
-      ErrorCounts heard,
+      TranscriptErrors heard,
       Figures untuned,
       Figures tuned,
       boolean repairKept,
@@ -48,7 +48,7 @@ public final class Tuner {
   private final Consumer<String> log;
 
   /** {@code hints} are those that the service will be given, if any. Their rare words are names. */
-  public Tuner(LanguageModel model, List<String> hints, Consumer<String> log) {
+  public RecognizerTuner(LanguageModel model, List<String> hints, Consumer<String> log) {
     this.model = model;
     this.hints = hints;
     this.log = log;
@@ -77,9 +77,7 @@ public final class Tuner {
     log.accept("measuring on the other " + heldOut.size());
     Figures untuned = measure(heldOut, RepairWeights.defaults(), ErrorWeights.defaults());
     Figures tuned = measure(heldOut, repair, errors);
-    ErrorCounts heard = new ErrorCounts(names);
-    heldOut.forEach(
-        each -> each.segments().forEach(pair -> heard.add(pair.reference(), pair.heard().text())));
+    TranscriptErrors heard = TranscriptErrors.asHeard(heldOut, names);
 
     boolean errorsKept =
         tuned.errorProbabilities.brierScore() <= untuned.errorProbabilities.brierScore();
@@ -138,8 +136,8 @@ public final class Tuner {
       List<HeardDocument> documents, RepairWeights repair, ErrorWeights errors) {
     Repairer repairer = new Repairer(model, repair, errors, null);
     return new Figures(
-        new Rehearsal(hints, 0).measure(repairer, documents, new ErrorCounts(names)),
-        new Rehearsal(hints, 1).measure(repairer, documents, new ErrorCounts(names)),
+        new Rehearsal(hints, 0).measure(repairer, documents, new TranscriptErrors(names)),
+        new Rehearsal(hints, 1).measure(repairer, documents, new TranscriptErrors(names)),
         new ErrorExamples(model, errors).measure(documents));
   }
 }
