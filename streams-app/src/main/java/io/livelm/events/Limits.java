@@ -65,6 +65,14 @@ public final class Limits {
         <= SCORES_BYTES;
   }
 
+  /** A correction that only just fits is still answered, without its text. */
+  static boolean hasRoomForText(Utterance utterance) {
+    return utterance.bytes()
+            + (long) BYTES_PER_ERROR_PROBABILITY * utterance.words().size()
+            + jsonBytes(utterance.text())
+        <= SCORES_BYTES;
+  }
+
   /** Refuses an utterance whose answer might not fit in a record with all that repair adds. */
   static void checkRepaired(ScoredUtterance scored, Utterance heard) throws Refusal {
     long bytes = heard.bytes() + jsonBytes(String.valueOf(scored.text()));

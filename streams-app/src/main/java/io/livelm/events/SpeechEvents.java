@@ -114,7 +114,13 @@ final class SpeechEvents {
     document.useHintsOf(document.segments);
     store.writeHead(document, timestamp);
     documents.onHeap.keep(document);
-    return answers.to(event, timestamp, document).setSegment(segment).setWords(corrected);
+    // With its text in the answer, a final can be corrected again without losing case or
+    // punctuation.
+    return answers
+        .to(event, timestamp, document)
+        .setSegment(segment)
+        .setWords(corrected)
+        .setText(repairs && Limits.hasRoomForText(text) ? text.text() : null);
   }
 
   /** Teaches the rest of this document, and the documents that its user begins from now on. */

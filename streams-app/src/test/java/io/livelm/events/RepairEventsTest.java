@@ -160,6 +160,13 @@ class RepairEventsTest {
     assertThat(position(session.answer(correction(0, SAID)))).isEqualTo(tokens - 3);
   }
 
+  @Test
+  void correction_isAnsweredWithItsText() throws Refusal {
+    session.apply(sentence(HEARD));
+
+    assertThat(session.answer(correction(0, SAID)).getText()).isEqualTo(SAID);
+  }
+
   private static long position(Scores scores) {
     return scores.getTokens() + scores.getOovs();
   }
