@@ -7,6 +7,7 @@ import io.livelm.avro.AlertState;
 import io.livelm.kafka.topology.Counters;
 import io.livelm.kafka.topology.ScoringApplication;
 import io.livelm.monitoring.WordSums;
+import io.livelm.repair.Repair;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -30,6 +31,7 @@ final class ScoringMeters {
     meters.state();
     meters.events();
     meters.words();
+    meters.repairs();
     meters.alerts();
   }
 
@@ -74,6 +76,17 @@ final class ScoringMeters {
         "Minus the sum of the tokens' log10 probabilities under the static model",
         each -> Math.abs(each.totals().staticLogProb()));
     count("livelm.late.words", "Words that came too late for their window", Counters::lateWords);
+  }
+
+  private void repairs() {
+    for (Repair.Source source : Repair.Source.values()) {
+      count(
+          "livelm.repairs",
+          "Repairs made in finals, by where the new words came from",
+          counters -> counters.repairs(source),
+          "source",
+          source.toString());
+    }
   }
 
   private void alerts() {

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.livelm.avro.Alert;
 import io.livelm.avro.AlertKind;
 import io.livelm.avro.AlertState;
+import io.livelm.avro.Kind;
+import io.livelm.avro.Scores;
 import io.livelm.monitoring.WordSums;
+import io.livelm.repair.Repair;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -30,6 +33,7 @@ public final class Counters {
   private record Change(AlertKind kind, AlertState state) {}
 
   private final Map<Change, Long> alerts = new ConcurrentHashMap<>();
+  private final Map<String, Long> repairs = new ConcurrentHashMap<>();
   private final AtomicReference<WordSums> traffic = new AtomicReference<>(WordSums.NONE);
   private final AtomicLong lateWords = new AtomicLong();
 
@@ -48,6 +52,13 @@ public final class Counters {
     alerts.merge(new Change(alert.getKind(), alert.getState()), 1L, Long::sum);
   }
 
+  /** A partial's repairs do not count, since its final makes them again. */
+  void addRepairs(Scores scores) {
+    if (scores.getKind() != Kind.PARTIAL && scores.getRepairs() != null) {
+      scores.getRepairs().forEach(repair -> repairs.merge(repair.getSource(), 1L, Long::sum));
+    }
+  }
+
   void add(WordSums more) {
     traffic.accumulateAndGet(more, WordSums::plus);
   }
@@ -58,6 +69,10 @@ public final class Counters {
 
   public long alerts(AlertKind kind, AlertState state) {
     return alerts.getOrDefault(new Change(kind, state), 0L);
+  }
+
+  public long repairs(Repair.Source source) {
+    return repairs.getOrDefault(source.toString(), 0L);
   }
 
   /** The words of all finals. */

@@ -167,6 +167,7 @@ final class ScoringProcessor implements Processor<byte[], byte[], Object, Object
 
   private void answer(Task task, Outcome.Scored scored, @Nullable String token) {
     counters.add(Count.ACCEPTED);
+    counters.addRepairs(scored.scores());
     if (scored.afterGap()) {
       counters.add(Count.GAPS);
     }
