@@ -48,7 +48,11 @@ public final class Service implements AutoCloseable {
 
   /** Starts every part, or none. Scoring begins a moment later: see {@link #awaitReady}. */
   public Service(Scoring scorer, ServiceOptions options) {
-    LanguageModel model = scorer.model();
+    this(scorer, options, "");
+  }
+
+  /** The dashboard shows {@code notice} at the top of every view. */
+  public Service(Scoring scorer, ServiceOptions options, String notice) {
     try {
       DataFolder data = started(DataFolder.open(options.data()));
       Topics topics = options.topics();
@@ -74,7 +78,7 @@ public final class Service implements AutoCloseable {
               httpUrl);
       started(new OrphanedTransactions(cluster, topics, options.deployment().sessionTimeout()));
       scoring = started(ScoringApplication.start(scorer, cluster, gateway.peers(), scoringOptions));
-      gateway.serve(backend(model, topics, formats, data));
+      gateway.serve(backend(scorer, topics, formats, data, notice));
       parts.push(gateway::stopServing);
       started(check).watch(scoring, cluster);
     } catch (RuntimeException e) {
@@ -83,7 +87,8 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  private Backend backend(LanguageModel model, Topics topics, Formats formats, DataFolder data) {
+  private Backend backend(
+      Scoring scorer, Topics topics, Formats formats, DataFolder data, String notice) {
     Metrics metrics = started(new Metrics(scoring));
     gateway.measureIn(metrics.registry());
     RequestReply replies =
@@ -94,8 +99,11 @@ public final class Service implements AutoCloseable {
     Dashboard dashboard =
         new Dashboard(
             started(new Activity(cluster, topics, formats)),
-            started(new Transcripts(cluster, topics, formats.scores().deserializer(), summaries)),
-            new Explainer(model, scoring.stores()::document));
+            started(
+                new Transcripts(
+                    cluster, topics, formats.scores().deserializer(), summaries, scorer.model())),
+            new Explainer(scorer, scoring.stores()::document),
+            notice);
     return new Backend(
         replies, summaries, scoring.stores(), dashboard, metrics, formats.framedEvents());
   }

@@ -5,11 +5,10 @@ import io.livelm.adapt.ComponentScore;
 import io.livelm.adapt.Document;
 import io.livelm.adapt.DocumentReplay;
 import io.livelm.adapt.LanguageModel;
-import io.livelm.adapt.Suggestion;
-import io.livelm.adapt.Suggestions;
 import io.livelm.adapt.WordScore;
 import io.livelm.events.DocumentId;
-import io.livelm.text.Vocabulary;
+import io.livelm.events.Scoring;
+import io.livelm.repair.KnownHint;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,6 @@ public final class Explainer {
   public static final int STEP = 16;
 
   private static final int CACHE_ENTRIES = 8;
-  private static final int SUGGESTIONS = 6;
 
   /** Each component's mean weight over some tokens, and the blend's memory after them. */
   public record Step(Map<String, Float> weights, List<Float> memory) {}
@@ -31,17 +29,20 @@ public final class Explainer {
   /** A token's score, and what the caches offered in its place. */
   public record Explanation(WordScore word, List<CacheContents> caches) {}
 
-  /**
-   * Typed text. If it ends within a word, that is {@code prefix}, and {@code next} completes it.
-   */
-  public record Typed(List<WordScore> words, String prefix, List<Suggestion> next) {}
-
+  private final Scoring scoring;
   private final LanguageModel model;
+  private final TypedText typedText;
   private final Function<DocumentId, @Nullable Document> openDocuments;
 
-  public Explainer(LanguageModel model, Function<DocumentId, @Nullable Document> openDocuments) {
-    this.model = model;
+  public Explainer(Scoring scoring, Function<DocumentId, @Nullable Document> openDocuments) {
+    this.scoring = scoring;
     this.openDocuments = openDocuments;
+    model = scoring.model();
+    typedText = new TypedText(scoring);
+  }
+
+  public boolean repairs() {
+    return scoring.repairer() != null;
   }
 
   public LanguageModel model() {
@@ -74,44 +75,21 @@ public final class Explainer {
     return new Explanation(document.addExplained(passage.words().get(last)), caches);
   }
 
-  public Typed typed(Passage passage) {
+  public TypedText.Scored typed(Passage passage) {
     Document document = start(passage);
     passage.words().forEach(document::add);
-    List<String> tokens = tokens(passage.text());
-    String prefix = endsWithin(passage.text(), tokens) ? tokens.remove(tokens.size() - 1) : "";
-    List<WordScore> scores = new ArrayList<>();
-    tokens.forEach(token -> scores.add(document.add(token)));
-    List<Suggestion> next = Suggestions.next(document, prefix, SUGGESTIONS);
-    if (!prefix.isEmpty()) {
-      scores.add(document.add(prefix));
-    }
-    return new Typed(scores, prefix, next);
-  }
-
-  /** The tokenizer tells that a sentence has ended only when another begins. */
-  private List<String> tokens(String text) {
-    List<String> tokens = new ArrayList<>(model.tokenize(text));
-    if (model.tokenize(text + " A").size() > tokens.size() + 1) {
-      tokens.add(Vocabulary.END);
-    }
-    return tokens;
-  }
-
-  private boolean endsWithin(String text, List<String> tokens) {
-    return !tokens.isEmpty()
-        && !tokens.get(tokens.size() - 1).equals(Vocabulary.END)
-        && model.tokenize(text + "a").size() == tokens.size();
+    return typedText.score(passage, document);
   }
 
   private Document start(Passage passage) {
-    Document open =
+    Document like =
         passage.document() == null
             ? null
             : openDocuments.apply(new DocumentId(passage.user(), passage.document()));
-    return DocumentReplay.at(
-        open == null ? model.newDocument() : open,
-        passage.position(),
-        passage.before(),
-        passage.memory());
+    if (like == null) {
+      like = model.newDocument();
+      like.expect(passage.knownHints(model).stream().map(KnownHint::phrase).toList());
+    }
+    return DocumentReplay.at(like, passage.position(), passage.before(), passage.memory());
   }
 }

@@ -2,6 +2,7 @@ package io.livelm.http.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
 import io.livelm.avro.Summary;
@@ -41,13 +42,19 @@ public final class Transcripts implements AutoCloseable {
   private final String topic;
   private final Deserializer<Scores> decoder;
   private final Summaries summaries;
+  private final LanguageModel model;
 
   public Transcripts(
-      Cluster cluster, Topics topics, Deserializer<Scores> decoder, Summaries summaries) {
+      Cluster cluster,
+      Topics topics,
+      Deserializer<Scores> decoder,
+      Summaries summaries,
+      LanguageModel model) {
     this.browser = new TopicBrowser(cluster);
     this.topic = topics.scores();
     this.decoder = decoder;
     this.summaries = summaries;
+    this.model = model;
   }
 
   /** The latest finals, corrections and END of a document, in order: about {@code limit} words. */
@@ -132,7 +139,7 @@ public final class Transcripts implements AutoCloseable {
         if (earlierEnd || scores.getGeneration() != summary.getGeneration()) {
           return false;
         }
-        Segment segment = Segment.of(scores);
+        Segment segment = Segment.of(scores, model);
         found.addFirst(segment);
         size += segment.size();
         if (segment.isFirst() || size >= limit) {

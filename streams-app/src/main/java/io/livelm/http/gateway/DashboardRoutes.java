@@ -12,9 +12,11 @@ import io.livelm.adapt.DocumentReplay;
 import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Summary;
 import io.livelm.http.dashboard.Activity;
+import io.livelm.http.dashboard.Dashboard;
 import io.livelm.http.dashboard.DocumentList;
 import io.livelm.http.dashboard.Explainer;
 import io.livelm.http.dashboard.Passage;
+import io.livelm.http.dashboard.RepairedAnswer;
 import io.livelm.http.dashboard.Transcripts;
 import java.io.IOException;
 import java.util.List;
@@ -29,6 +31,9 @@ final class DashboardRoutes {
   private static final String PREFIX = "/internal/dashboard/";
   private static final String BUSY = "the service is busy explaining other words";
   private static final int MAX_BODY_BYTES = 4 << 20;
+
+  /** A text of which the page wants to know where each token stands. */
+  record Written(@Nullable String text) {}
 
   private final Supplier<Backend> backend;
 
@@ -53,15 +58,20 @@ final class DashboardRoutes {
     routes.post(PREFIX + "steps", http -> explain(http, Explainer::steps));
     routes.post(PREFIX + "word", http -> explain(http, DashboardRoutes::lastWord));
     routes.post(PREFIX + "typed", http -> explain(http, Explainer::typed));
+    routes.post(PREFIX + "repairs", this::repairs);
+    routes.post(PREFIX + "tokens", this::tokens);
   }
 
   private void model(Context http) {
-    LanguageModel model = backend.get().dashboard().explainer().model();
+    Dashboard dashboard = backend.get().dashboard();
+    LanguageModel model = dashboard.explainer().model();
     Json.send(
         http,
         200,
         Json.object()
             .put("id", model.id())
+            .put("repairs", dashboard.explainer().repairs())
+            .put("notice", dashboard.notice())
             .put("reach", DocumentReplay.REACH)
             .put("step", Explainer.STEP)
             .put("maxWords", Passage.MAX_WORDS)
@@ -138,6 +148,18 @@ final class DashboardRoutes {
     return explainer.lastWord(passage);
   }
 
+  private void repairs(Context http) throws IOException {
+    LanguageModel model = backend.get().dashboard().explainer().model();
+    RepairedAnswer answer = parse(RequestBody.read(http), RepairedAnswer.class, "an answer");
+    send(http, orRefused(() -> answer.place(model)));
+  }
+
+  private void tokens(Context http) throws IOException {
+    LanguageModel model = backend.get().dashboard().explainer().model();
+    String text = parse(RequestBody.read(http), Written.class, "a text").text();
+    send(http, model.tokens(requireNonNullElse(text, "")));
+  }
+
   private void explain(Context http, BiFunction<Explainer, Passage, Object> work)
       throws IOException, InterruptedException {
     if (!waiting.tryAcquire()) {
@@ -162,19 +184,32 @@ final class DashboardRoutes {
     }
     Object answer;
     try {
-      answer = work.apply(explainer, passage(body));
+      Passage passage = parse(body, Passage.class, "a passage");
+      answer = orRefused(() -> work.apply(explainer, passage));
     } finally {
       explaining.release();
     }
+    send(http, answer);
+  }
+
+  private static void send(Context http, Object answer) {
     Json.send(http, 200, Json.MAPPER.getNodeFactory().pojoNode(answer));
   }
 
-  private static Passage passage(byte[] body) throws IOException {
-    String reason = "the body is not a passage in JSON";
+  private static Object orRefused(Supplier<Object> work) {
     try {
-      Passage passage = Json.MAPPER.readValue(body, Passage.class);
-      if (passage != null) {
-        return passage;
+      return work.get();
+    } catch (IllegalArgumentException invalid) {
+      throw new HttpError(400, String.valueOf(invalid.getMessage()));
+    }
+  }
+
+  private static <T> T parse(byte[] body, Class<T> type, String name) throws IOException {
+    String reason = "the body is not " + name + " in JSON";
+    try {
+      T value = Json.MAPPER.readValue(body, type);
+      if (value != null) {
+        return value;
       }
     } catch (JsonProcessingException e) {
       if (e.getCause() instanceof IllegalArgumentException invalid) {

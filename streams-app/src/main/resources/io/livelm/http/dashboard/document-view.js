@@ -1,9 +1,11 @@
 // The view of one document.
+import { corrector } from "./corrector.js";
 import { documentCharts } from "./document-charts.js";
-import { el, fill, mount, refill, tile } from "./dom.js";
+import { el, fill, mount, onceAFrame, refill, tile } from "./dom.js";
 import { follow } from "./feed.js";
 import * as format from "./format.js";
 import { inspect } from "./inspector.js";
+import { showKey } from "./key.js";
 import { badges, documentName } from "./labels.js";
 import { Survey } from "./survey.js";
 import { Transcript } from "./transcript.js";
@@ -38,18 +40,32 @@ function gapNote({ words, partial, origin }, summary) {
 export function showDocument(main, id, wanted, signal) {
   document.title = `${documentName(id)} · livelm`;
   const refs = mount(main, "document");
-  mount(refs.key, "key");
+  showKey(refs.key);
   fill(refs.name, el("bdi", documentName(id)));
 
   const transcript = new Transcript();
-  const view = new TranscriptView(refs.transcript, transcript, () => explain(), signal);
+  const receive = follow(id, transcript, { limit: MAX_WORDS, onSummary }, signal);
+  const { edit, undo, selected } = corrector(refs.corrector, {
+    id,
+    transcript,
+    selection: () => view.selected,
+    onAnswer: receive,
+    onDone: () => refs.transcript.focus({ preventScroll: true }),
+  });
+  const onSelect = () => {
+    selected();
+    explain();
+  };
+  const view = new TranscriptView(refs.transcript, transcript, { onSelect, onEdit: edit, onUndo: undo }, signal);
+  refs.previousRepair.onclick = () => view.selectRepair(-1);
+  refs.nextRepair.onclick = () => view.selectRepair(1);
   refs.follow.onclick = () => view.follow();
   const drawCharts = documentCharts(refs, (position) => view.select(position - transcript.origin), signal);
   const survey = new Survey(transcript, surveyed, signal);
   const explain = inspect(refs, { transcript, survey, selection: () => view.selected }, signal);
 
   const typed = new Transcript();
-  new TranscriptView(refs.typed, typed, () => {}, signal);
+  new TranscriptView(refs.typed, typed, {}, signal);
   let typing = false;
   const box = typingBox(refs.box, typed, () => typing && survey.passageUpTo(transcript.words.length), signal);
   box.text.onfocus = () => {
@@ -86,8 +102,14 @@ export function showDocument(main, id, wanted, signal) {
     wanted = NaN;
   }
 
+  const countRepairs = onceAFrame(() => {
+    const count = transcript.repairs().length;
+    refs.repairs.hidden = count === 0;
+    refill(refs.repairCount, format.plural(count, "repair"));
+  });
   transcript.onChange(() => {
+    countRepairs();
+    refs.transcript.classList.toggle("editable", !transcript.closed);
     if (transcript.words.length + transcript.partial.length > 0) showPresence(true);
   });
-  follow(id, transcript, { limit: MAX_WORDS, onSummary }, signal);
 }

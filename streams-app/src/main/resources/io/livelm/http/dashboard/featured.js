@@ -1,13 +1,18 @@
-// The overview's example: the last few lines of one document, as they are spoken.
+// The overview's example: the last few lines of one document, as they are spoken, and its latest repairs.
 import { url } from "./api.js";
 import { el, fill, onceAFrame, refill } from "./dom.js";
 import { follow } from "./feed.js";
 import * as format from "./format.js";
 import { documentLink } from "./labels.js";
+import { described } from "./repairs.js";
 import { Transcript } from "./transcript.js";
 import { markedText } from "./words.js";
 
 const LIMIT = 80;
+
+/** So many repairs are listed, and so many words are loaded to find them. */
+const REPAIRS = 3;
+const SEARCHED = 1000;
 
 /** A document that has been silent this long gives way to another. */
 const SILENCE = 30_000;
@@ -25,10 +30,15 @@ function comparison(summary) {
 }
 
 /** Returns the function to offer a document to. It takes one only if its own has gone quiet. */
-export function featured(heading, excerpt, signal) {
+export function featured(heading, excerpt, repairs, signal) {
   let current = null;
   let following = new AbortController();
   signal.addEventListener("abort", () => following.abort());
+
+  function listRepairs(latest) {
+    repairs.hidden = latest.length === 0;
+    refill(repairs, el("h3", "Latest repairs"), el("ul", latest.map((repair) => el("li", described(repair)))));
+  }
 
   function show(summary) {
     const transcript = new Transcript();
@@ -40,6 +50,7 @@ export function featured(heading, excerpt, signal) {
       const { words, partial } = transcript;
       if (words.length < start || words.length > start + 8 * LIMIT) start = Math.max(0, words.length - LIMIT);
       fill(excerpt, el("p", { dir: "auto" }, markedText(words.slice(start)), el("span.partial", markedText(partial))));
+      listRepairs(transcript.repairs().slice(-REPAIRS).reverse());
     });
     transcript.onChange(draw);
     const onSummary = (latest) => {
@@ -48,7 +59,7 @@ export function featured(heading, excerpt, signal) {
     };
     onSummary(summary);
     fill(excerpt);
-    follow({ document: summary.document, user: summary.user }, transcript, { limit: LIMIT, onSummary }, mine);
+    follow({ document: summary.document, user: summary.user }, transcript, { limit: SEARCHED, onSummary }, mine);
   }
 
   return (offer) => {
@@ -58,6 +69,7 @@ export function featured(heading, excerpt, signal) {
     following.abort();
     following = new AbortController();
     current = null;
+    listRepairs([]);
     if (offer) show(offer);
     else showNothing(heading, excerpt);
   };

@@ -1,11 +1,14 @@
 // Keeps a transcript up to date: its past from the service, and its present from a WebSocket.
-import { get, repeat, url } from "./api.js";
+import { get, post, repeat, url } from "./api.js";
+import { unpack } from "./words.js";
 
 const size = (summary) => summary.tokens + summary.oovs;
 
-function unpack(segment) {
-  const words = segment.words.map(([word, logProb, staticLogProb, oov]) => ({ word, logProb, staticLogProb, oov }));
-  return { ...segment, words };
+/** The answer, with the words of each repair found. */
+async function placed(answer) {
+  const { text, words, repairs } = answer;
+  if (!repairs?.length) return answer;
+  return { ...answer, repairs: await post("repairs", { text, repairs, words: words.map(({ word }) => word) }) };
 }
 
 /** Opens the document's stream, again whenever it breaks. Resolves once the first try is over. */
@@ -38,6 +41,7 @@ function listen(id, { onOpen, onAnswer }, signal) {
 /**
  * Fills `transcript` with about the last `limit` words of a document, and adds those that come.
  * `onSummary` gets its summary every few seconds, or null while there is no such document.
+ * Returns a function that takes in an answer which came another way.
  */
 export function follow(id, transcript, { limit, onSummary }, signal) {
   let generation = -1;
@@ -46,6 +50,8 @@ export function follow(id, transcript, { limit, onSummary }, signal) {
   let held = null;
   let previous = null;
   let loaded = null;
+  let queue = Promise.resolve();
+  let latest = null;
 
   function take(answer) {
     if (held) return void held.push(answer);
@@ -56,12 +62,19 @@ export function follow(id, transcript, { limit, onSummary }, signal) {
     if (tooLong || !transcript.add({ ...answer, position: answer.words[0]?.position })) stale = true;
   }
 
+  /** Answers keep their order while one waits for its repairs to be placed. */
+  function receive(answer) {
+    if (answer.kind === "PARTIAL" || answer.kind === "FINAL") latest = answer;
+    const overtaken = () => answer.kind === "PARTIAL" && answer !== latest;
+    queue = queue.then(async () => overtaken() || take(await placed(answer))).catch(() => (stale = true));
+  }
+
   async function load() {
     stale = false;
     held = [];
     try {
       const { summary, segments } = await get("transcript", { ...id, limit });
-      if (summary || transcript.words.length > 0) transcript.replace(segments.map(unpack));
+      if (summary || transcript.words.length > 0) transcript.replace(segments.map((each) => ({ ...each, words: each.words.map(unpack) })));
       generation = summary?.generation ?? -1;
       return (loaded = summary);
     } catch (error) {
@@ -82,7 +95,7 @@ export function follow(id, transcript, { limit, onSummary }, signal) {
     return missing && size(previous) !== (loaded && size(loaded));
   }
 
-  const tried = listen(id, { onOpen: () => (stale = true), onAnswer: take }, signal);
+  const tried = listen(id, { onOpen: () => (stale = true), onAnswer: receive }, signal);
   repeat(signal, 1500, async () => {
     await tried;
     let summary = stale ? null : (await get("summary", id)).summary;
@@ -90,4 +103,5 @@ export function follow(id, transcript, { limit, onSummary }, signal) {
     previous = summary;
     if (!signal.aborted) onSummary(summary);
   });
+  return receive;
 }

@@ -3,6 +3,7 @@ import { post, repeat } from "./api.js";
 import { el, fill, refill, withBar } from "./dom.js";
 import * as format from "./format.js";
 import { cacheNote, componentColor, componentName } from "./labels.js";
+import { described } from "./repairs.js";
 import { END, spoken } from "./words.js";
 
 /** Scores that differ by less than this look the same on the page. */
@@ -13,7 +14,7 @@ function hint(text) {
   return el("div.hint", el("p", text), el("p.muted", keys));
 }
 
-function verdict({ logProb, staticLogProb, oov }) {
+function verdict({ logProb, staticLogProb, oov, errorProbability }) {
   const ratio = 10 ** (logProb - staticLogProb);
   const comparison =
     ratio > 1.1 ? `${format.large(ratio)} times likelier than`
@@ -26,6 +27,7 @@ function verdict({ logProb, staticLogProb, oov }) {
     el("b", format.chance(10 ** logProb)),
     `, ${comparison} by the static model (${format.chance(10 ** staticLogProb)}).`,
     oov && " It is not in the vocabulary.",
+    errorProbability > 0 && ` The chance that it is the wrong word is ${format.share(errorProbability)}.`,
   );
 }
 
@@ -102,7 +104,8 @@ export function inspect({ inspector, caches }, { transcript, survey, selection }
     const place = `Position ${format.count(transcript.origin + index)} · log₁₀ p ${format.logProb(recorded.logProb)}`;
     refill(
       inspector,
-      el("div.heading", el("h2", el("bdi", spoken(word.word))), el("p", place)),
+      el("div.heading", el("h2", el("bdi", recorded.spelling ?? spoken(word.word))), el("p", place)),
+      recorded.repairs?.map((repair) => el("p.repair", { role: "status" }, "Repaired: ", described(repair))),
       verdict(recorded),
       components(word.components, survey.model.components),
       triggers(word.components),

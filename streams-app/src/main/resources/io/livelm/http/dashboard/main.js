@@ -1,5 +1,5 @@
 // Shows the view that the address names, and the state of the service.
-import { repeat, request, url } from "./api.js";
+import { get, repeat, request, url } from "./api.js";
 import { showDocument } from "./document-view.js";
 import { showOverview } from "./overview.js";
 import { showTry } from "./try-view.js";
@@ -52,6 +52,11 @@ repeat(new AbortController().signal, 3000, async () => {
     showStatus("Offline", false);
     throw error;
   }
+});
+
+repeat(new AbortController().signal, Infinity, async () => {
+  const { notice } = await get("model");
+  Object.assign(document.getElementById("notice"), { textContent: notice, hidden: !notice });
 });
 
 addEventListener("hashchange", () => {

@@ -5,6 +5,7 @@ import { documentTable } from "./document-table.js";
 import { el, mount, refill, tile } from "./dom.js";
 import { featured } from "./featured.js";
 import * as format from "./format.js";
+import { showKey } from "./key.js";
 import { alertName, documentLink } from "./labels.js";
 import { lastMinute, timeline } from "./windows.js";
 
@@ -54,13 +55,13 @@ function tiles(activity, list) {
 export function showOverview(main, signal) {
   document.title = "livelm";
   const refs = mount(main, "overview");
-  mount(refs.key, "key");
+  showKey(refs.key);
   let activity = null;
   let list = null;
   const showTiles = () => refill(refs.tiles, tiles(activity, list));
   showTiles();
 
-  const offer = featured(refs.featuredHeading, refs.excerpt, signal);
+  const offer = featured(refs.featuredHeading, refs.excerpt, refs.latestRepairs, signal);
   const onList = (latest) => {
     list = latest;
     offer(list.featured);

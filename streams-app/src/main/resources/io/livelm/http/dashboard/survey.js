@@ -9,6 +9,8 @@ export class Survey {
   steps = [];
   /** The id of the document while it is open, so that its profile and hints are used. */
   openDocument = null;
+  /** Where there is no document, the hints that were typed. */
+  hints = [];
 
   #transcript;
   #covered = 0;
@@ -61,6 +63,7 @@ export class Survey {
     const text = (start, end) => words.slice(start, end).map(({ word }) => word);
     return {
       ...this.openDocument,
+      hints: this.hints,
       position: origin + from,
       before: text(Math.max(0, from - this.model.reach), from),
       memory: this.steps[from / this.model.step - 1]?.memory ?? [],

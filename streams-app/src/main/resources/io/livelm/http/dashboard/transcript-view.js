@@ -7,13 +7,15 @@ import { END, markedText, plainText } from "./words.js";
 const SHORTEST = 70;
 const LONGEST = 300;
 
+const wordsIn = (paragraph) => [...paragraph.querySelectorAll(":scope > .w")];
+
 export class TranscriptView {
   /** The index of the selected word, or null. */
   selected = null;
 
   #box;
   #transcript;
-  #onSelect;
+  #actions;
   #content = el("div.words");
   #partial = el("span.partial");
   #paragraphs = [];
@@ -22,10 +24,11 @@ export class TranscriptView {
   #changedFrom = 0;
   #following = true;
 
-  constructor(box, transcript, onSelect, signal) {
+  /** Each of `actions` is optional: `onSelect(index)`, `onEdit(index)` and `onUndo(index, repair)`. */
+  constructor(box, transcript, actions, signal) {
     this.#box = box;
     this.#transcript = transcript;
-    this.#onSelect = onSelect;
+    this.#actions = actions;
     Object.assign(box, { tabIndex: 0, role: "group", ariaLabel: "Scored words. The arrow keys select one" });
     fill(box, this.#content);
 
@@ -45,6 +48,7 @@ export class TranscriptView {
     });
     this.#watchScrolling();
     box.onclick = ({ target }) => this.#clicked(target);
+    box.ondblclick = ({ target }) => this.#doubleClicked(target);
     box.onkeydown = (event) => this.#pressed(event);
   }
 
@@ -61,7 +65,15 @@ export class TranscriptView {
       this.#write(paragraph);
       this.#element(this.selected).scrollIntoView({ block: "nearest" });
     }
-    this.#onSelect(this.selected);
+    this.#actions.onSelect?.(this.selected);
+  }
+
+  /** Selects the next repair, or with a `step` of -1 the one before. After the last comes the first. */
+  selectRepair(step) {
+    const indexes = this.#transcript.repairs().map(({ index }) => index);
+    if (step < 0) indexes.reverse();
+    const beyond = indexes.find((index) => this.selected !== null && step * (index - this.selected) > 0);
+    if (indexes.length > 0) this.select(beyond ?? indexes[0]);
   }
 
   /** Goes to the end, and stays there as words come. */
@@ -119,8 +131,7 @@ export class TranscriptView {
     const { element, start, end, marked, written } = paragraph;
     const words = this.#transcript.words.slice(start, end);
     if (marked && written?.every((word, i) => word === words[i])) {
-      const added = markedText(words.slice(Math.max(0, written.length - 1)));
-      const nodes = added.slice(written.length > 0 ? 2 : 0);
+      const nodes = markedText(words, written.length);
       if (this.#partial.parentNode === element) this.#partial.before(...nodes);
       else element.append(...nodes);
     } else {
@@ -128,7 +139,7 @@ export class TranscriptView {
       fill(element, marked ? markedText(words) : plainText(words), partial);
     }
     paragraph.written = marked ? words : null;
-    if (marked && this.selected !== null) element.children[this.selected - start]?.classList.add("selected");
+    if (marked && this.selected !== null) wordsIn(element)[this.selected - start]?.classList.add("selected");
   }
 
   #moved({ target, isIntersecting }) {
@@ -142,14 +153,32 @@ export class TranscriptView {
 
   #element(index) {
     const paragraph = index === null ? null : this.#paragraphAt(index);
-    return paragraph?.element.children[index - paragraph.start];
+    return paragraph && wordsIn(paragraph.element)[index - paragraph.start];
+  }
+
+  /** The index of the word that an element shows or belongs to, or null. */
+  #indexOf(target) {
+    let part = target.closest(".w, .heard, .why");
+    const paragraph = this.#byElement.get(part?.parentNode);
+    if (!paragraph) return null;
+    const direction = part.matches(".heard") ? "nextElementSibling" : "previousElementSibling";
+    while (!part.matches(".w")) part = part[direction];
+    return paragraph.start + wordsIn(paragraph.element).indexOf(part);
   }
 
   #clicked(target) {
-    const paragraph = this.#byElement.get(target.parentNode);
-    if (!paragraph || !target.matches(".w")) return;
-    const index = paragraph.start + [...paragraph.element.children].indexOf(target);
-    this.select(index === this.selected ? null : index);
+    const index = this.#indexOf(target);
+    if (index === null) return;
+    const repair = target.matches(".undo") && this.#transcript.words[index]?.closes?.[target.dataset.nth];
+    if (repair) this.#actions.onUndo?.(index, repair);
+    else this.select(index === this.selected ? null : index);
+  }
+
+  #doubleClicked(target) {
+    const index = target.matches(".w") ? this.#indexOf(target) : null;
+    if (index === null || !this.#actions.onEdit) return;
+    this.select(index);
+    this.#actions.onEdit(index);
   }
 
   /** The first word in sight, from which the keys start unless the end is being followed. */
@@ -163,6 +192,12 @@ export class TranscriptView {
     const last = this.#transcript.words.length - 1;
     const at = this.selected;
     const from = (move) => () => (at !== null ? move() : this.#following ? last : this.#firstInSight());
+    const command = {
+      Enter: () => at !== null && this.#actions.onEdit?.(at),
+      u: () => at !== null && this.#actions.onUndo?.(at),
+      n: () => this.selectRepair(1),
+      p: () => this.selectRepair(-1),
+    }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     const target = {
       ArrowLeft: from(() => at - 1),
       ArrowRight: from(() => at + 1),
@@ -172,8 +207,9 @@ export class TranscriptView {
       End: () => last,
       Escape: () => null,
     }[event.key];
-    if (!target) return;
+    if (!target && !command) return;
     event.preventDefault();
-    this.select(target());
+    if (command) command();
+    else this.select(target());
   }
 }

@@ -2,6 +2,7 @@
 import { post, repeat } from "./api.js";
 import { el, fill, mount } from "./dom.js";
 import * as format from "./format.js";
+import { unpack } from "./words.js";
 
 /**
  * Puts the scores in `transcript`. `context` gives the passage that the text follows, or null if
@@ -26,8 +27,8 @@ export function typingBox(parent, transcript, context, signal) {
     const passage = context();
     if (!passage) return;
     const typed = text.value;
-    const { words, prefix, next } = await post("typed", { ...passage, text: typed });
-    transcript.replace([{ kind: "FINAL", segment: 0, words }]);
+    const { words, repairs, prefix, next } = await post("typed", { ...passage, text: typed });
+    transcript.replace([{ kind: "FINAL", segment: 0, words: words.map(unpack), repairs }]);
     const label = next.length === 0 ? "No known word begins so." : prefix ? "Completions" : "Likely next";
     fill(suggestions, el("span.muted", label), next.map((each) => suggestion(each, typed, prefix)));
   });

@@ -75,6 +75,11 @@ final class Browser implements AutoCloseable {
     driver.manage().window().setSize(new Dimension(width, 1000));
   }
 
+  /** Types into whatever has the focus. */
+  void press(CharSequence... keys) {
+    driver.switchTo().activeElement().sendKeys(keys);
+  }
+
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }

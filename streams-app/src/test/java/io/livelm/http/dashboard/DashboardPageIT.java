@@ -11,7 +11,9 @@ import io.livelm.adapt.WordScore;
 import io.livelm.avro.Event;
 import io.livelm.events.DocumentId;
 import io.livelm.events.SampleEvents;
+import io.livelm.events.Scoring;
 import io.livelm.monitoring.Troubles;
+import io.livelm.repair.Meetings;
 import io.livelm.training.Models;
 import io.livelm.training.Samples;
 import java.io.IOException;
@@ -36,6 +38,10 @@ import org.openqa.selenium.Keys;
 class DashboardPageIT {
   private static final String WORDS = ".reading .transcript p > .w";
   private static final String PARTIAL = ".reading .transcript .partial .w";
+  private static final String HEARD = ".reading .transcript del";
+  private static final String REASONS = ".reading .transcript .why";
+  private static final String HINTS =
+      "{'kind': 'HINTS', 'hints': ['Okonkwo = oh conk woe', 'Ada Ng = aid a ring']}";
   private static final String NAMES = ".documents td a";
 
   @TempDir static Path folder;
@@ -67,10 +73,14 @@ class DashboardPageIT {
 
   /** The password in the address stands for what a person types at the browser's prompt. */
   private static void open(String fragment) {
+    open(cable.port(), fragment);
+  }
+
+  private static void open(int port, String fragment) {
     if (browser == null) {
       browser = new Browser(folder.resolve("browser"));
     }
-    browser.open("http://anyone:" + TOKEN + "@127.0.0.1:" + cable.port() + "/" + fragment);
+    browser.open("http://anyone:" + TOKEN + "@127.0.0.1:" + port + "/" + fragment);
   }
 
   private static String encode(String text) {
@@ -181,6 +191,168 @@ class DashboardPageIT {
   }
 
   @Test
+  void repairs_showInPartialsFinalsAndAfterAReload_andTheKeysFindAndExplainThem() {
+    service.say("repaired", HINTS);
+    open("#/document?name=repaired");
+    eventually(
+        () -> {
+          service.say("repaired", "{'kind': 'PARTIAL', 'text': '🙂 oh conk woe'}");
+          assertThat(browser.text(".partial del")).isEqualTo("oh conk woe");
+        });
+    assertAre(PARTIAL + ".repaired", "Okonkwo");
+    service.say("repaired", "🙂 oh conk woe w1 aid a ring");
+    service.say("repaired", "w2");
+
+    for (int load = 0; load < 2; load++) {
+      assertAre(WORDS, "🙂", "Okonkwo", "w1", "Ada", "Ng", ".", "w2", ".");
+      assertAre(WORDS + ".repaired", "Okonkwo", "Ada", "Ng");
+      assertAre(HEARD, "oh conk woe", "aid a ring");
+      assertThat(browser.texts(REASONS))
+          .hasSize(2)
+          .allMatch(why -> why.matches("from a hint, 9\\d% sure"));
+      assertAre("[data-ref=repairCount]", "2 repairs");
+      browser.find(".transcript").sendKeys("nn");
+      assertShows(".inspector .repair", "aid a ring → Ada Ng from a hint");
+      assertShows(".inspector tbody", "Hints");
+      assertThat(browser.texts(".inspector .notice")).as("a score that differs").isEmpty();
+      open("#/document?name=repaired");
+    }
+  }
+
+  @Test
+  void undo_takesOneAction_keepsTheOtherRepairs_andIsRemembered() {
+    service.say("undone", HINTS);
+    service.say("undone", "W1, oh conk woe w2 aid a ring w3!");
+    open("#/document?name=undone");
+
+    browser.click(".transcript .undo");
+
+    assertShows(".outcome", "Undone: it is “oh conk woe” again");
+    assertAre(WORDS, "W1,", "oh", "conk", "woe", "w2", "Ada", "Ng", "w3!", ".");
+    assertAre(HEARD, "aid a ring");
+    open("#/document?name=undone");
+    assertAre(WORDS + ".corrected", "oh", "conk", "woe");
+    browser.find(".transcript").sendKeys("nu");
+    assertAre(HEARD);
+    assertThat(lastText("undone")).isEqualTo("W1, oh conk woe w2 aid a ring w3!");
+    assertThat(service.say("undone", "oh conk woe").json().get("repairs")).isEmpty();
+  }
+
+  private static String lastText(String document) {
+    List<String> texts =
+        service.internal("transcript?document=" + document).findValuesAsText("text");
+    return texts.get(texts.size() - 1);
+  }
+
+  /** Opens the form on a word, and types over that. */
+  private static void correct(String word, String text) {
+    browser.click(word);
+    browser.press(Keys.ENTER);
+    assertShows(".corrector .form", "Save");
+    browser.press(text, Keys.ENTER);
+  }
+
+  @Test
+  void correction_changesOneWord_staysText_andTeachesTheRestOfTheDocument() {
+    service.say("edited", "{'text': 'W1,  Serona (w2).'}");
+    open("#/document?name=edited");
+
+    correct(WORDS + ":nth-child(2)", "Sirona");
+    assertAre(WORDS + ".corrected", "Sirona");
+    correct(WORDS + ":first-child", "<img/src=x>");
+    assertAre(WORDS + ".corrected", "<img/src=x>", "Sirona");
+
+    assertThat(lastText("edited")).isEqualTo("<img/src=x>  Sirona (w2).");
+    assertThat(browser.texts("main img")).isEmpty();
+    service.say("edited", "w3 Serona");
+    assertAre(HEARD, "Serona");
+    assertShows(REASONS, "from a correction");
+  }
+
+  @Test
+  void correction_thatIsOvertakenTooFarBackOrTooLate_isRefusedInPlainWords() {
+    service.say("refused", "w1 w2");
+    open("#/document?name=refused");
+    browser.click(WORDS);
+    browser.click("[data-ref=correct]");
+    assertShows(".corrector .form", "Save");
+    service.say("refused", "{'kind': 'CORRECTION', 'segment': 0, 'text': 'w1 w3'}");
+    assertAre(WORDS, "w1", "w3", ".");
+    browser.press("w4", Keys.ENTER);
+    assertShows(".outcome.refused", "changed in the meantime");
+    browser.press(Keys.ESCAPE, Keys.ENTER);
+    assertShows(".corrector .form", "Save");
+
+    for (int i = 0; i < 4; i++) {
+      service.say("refused", String.join(" ", Samples.sentences(i, 400)));
+    }
+    browser.press("w5", Keys.ENTER);
+    assertShows(".outcome.refused", "too far back to correct");
+    assertThat(browser.find(".corrector textarea").getDomProperty("value")).isEqualTo("w5 w3");
+
+    service.say("refused", "{'kind': 'END'}");
+    browser.press(Keys.ENTER);
+    assertShows(".outcome.refused", "has closed");
+  }
+
+  @Test
+  void shading_byChanceOfError_followsEachWordsProbability_andOutlastsAReload() {
+    List<Double> doubts = new ArrayList<>();
+    service
+        .say("shaded", "w1 w2 zebra w3 quagga")
+        .json()
+        .get("words")
+        .forEach(word -> doubts.add(word.get("errorProbability").asDouble()));
+    open("#/document?name=shaded");
+    assertShows(".key", "Shade by");
+    browser.find(".key select").sendKeys("chance");
+    open("#/document?name=shaded");
+    assertShows(WORDS, "quagga");
+
+    String shaded =
+        """
+        return [...document.querySelectorAll(arguments[0])]
+            .map(word => getComputedStyle(word).backgroundColor != 'rgba(0, 0, 0, 0)');
+        """;
+    assertThat(browser.run(shaded, WORDS))
+        .isEqualTo(doubts.stream().map(doubt -> doubt >= 0.1).toList());
+    assertThat(browser.find(".by-errors").isDisplayed()).isTrue();
+    assertThat(browser.find(".by-surprise").isDisplayed()).isFalse();
+    browser.find(".key select").sendKeys("surprise");
+  }
+
+  @Test
+  void typing_withHints_isRepairedAndExplained() {
+    open("#/try");
+    browser.click("[data-ref=repairExample]");
+
+    assertShows(HEARD, "oh conk woe");
+    browser.click(HEARD);
+    assertShows(".inspector .repair", "Okonkwo");
+    assertShows(".inspector tbody", "Hints");
+    assertAre(".inspector .notice, #repair-off");
+    browser.find(".hints input").sendKeys(Keys.chord(Keys.CONTROL, "a"), "<b>x</b> = factory");
+    assertAre(HEARD, "factory");
+    assertAre(WORDS + ".repaired", "<b>x</b>");
+  }
+
+  @Test
+  void withoutRepair_thePageSaysHowToTurnItOn_andStillCorrects() {
+    try (DashboardFixture plain =
+        service.beside(folder.resolve("plain"), Scoring.of(Meetings.MODEL))) {
+      int port = URI.create(plain.url()).getPort();
+      open(port, "#/try");
+      assertShows("#repair-off", "serve --repair");
+
+      plain.say("d", "The team did well. Our Serona, too.");
+      open(port, "#/document?name=d");
+      correct(WORDS + ":nth-child(7)", "Sirona");
+      assertAre(WORDS, "the", "team", "did", "well", ".", "our", "sirona", "too", ".");
+      open("#/try");
+    }
+  }
+
+  @Test
   void html_inANameAUserOrAWord_showsAsText() {
     String name = "<img src=x onerror=alert(1)> & ?#/%";
     String user = "<b>bold</b>";
@@ -243,7 +415,7 @@ class DashboardPageIT {
     assertShows("#alerts li", "Raisednoise");
     assertShows("#alerts li", "Many unknown words");
     assertShows(".tiles .alarm dt", "Alerts on");
-    browser.find("select").sendKeys("With");
+    browser.find(".controls select").sendKeys("With");
     eventually(() -> assertThat(browser.texts(NAMES)).contains("noise").doesNotContain("late"));
     browser.click("#alerts a[href*=noise]");
     assertShows(".inspector .heading", "Position 600 ");

@@ -90,6 +90,18 @@ class DashboardRoutesIT {
     assertThat(new Client(service.url()).get(INTERNAL + "activity").status()).isEqualTo(401);
   }
 
+  @Test
+  void metrics_countTheRepairsOfFinals_bySource() {
+    service.say("counted", "{'kind': 'HINTS', 'hints': ['Okonkwo = oh conk woe']}");
+    service.say("counted", "{'kind': 'PARTIAL', 'text': 'oh conk woe'}");
+    service.say("counted", "oh conk woe w1 oh conk woe");
+
+    assertThat(service.get("/metrics").body().lines())
+        .contains(
+            "livelm_repairs_total{source=\"hint\"} 2.0",
+            "livelm_repairs_total{source=\"profile\"} 0.0");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -103,6 +115,10 @@ class DashboardRoutesIT {
         "word | null | 400 | not a passage",
         "steps | {'words': [null]} | 400 | no token",
         "steps | {'position': -1} | 400 | out of range",
+        "typed | {'hints': [null]} | 400 | a hint is text",
+        "tokens | [] | 400 | not a text",
+        "repairs | {'text': 'a'} | 400 | needs text, words and repairs",
+        "repairs | {'text': 'a', 'words': ['a'], 'repairs': [{}]} | 400 | needs from, to",
         "typed | {'memory': [7]} | 400 | from 0 to 1",
       })
   void badRequest_isToldItsFault(String route, String body, int status, String reason) {

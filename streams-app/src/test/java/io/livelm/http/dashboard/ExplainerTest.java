@@ -3,7 +3,9 @@ package io.livelm.http.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.livelm.adapt.WordScore;
+import io.livelm.events.Scoring;
+import io.livelm.repair.Meetings;
+import io.livelm.repair.Repairer;
 import io.livelm.training.Models;
 import io.livelm.training.Samples;
 import java.util.List;
@@ -12,7 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ExplainerTest {
-  private final Explainer explainer = new Explainer(Samples.MODEL, id -> null);
+  private final Explainer explainer = new Explainer(Scoring.of(Samples.MODEL), id -> null);
+
+  private static Passage passage(
+      long position, List<String> before, List<Float> memory, List<String> words) {
+    return new Passage(null, null, position, before, memory, words, "", List.of(), false);
+  }
+
+  private static Passage typing(List<String> words, String text, String... hints) {
+    return new Passage(null, null, 0, List.of(), List.of(), words, text, List.of(hints), true);
+  }
 
   @ParameterizedTest
   @CsvSource({
@@ -26,13 +37,29 @@ class ExplainerTest {
     "'中文', '中 文', ''",
   })
   void typed_endsASentenceOrAWord_onlyWhereTheTextDoes(String text, String words, String prefix) {
-    Explainer.Typed typed =
-        explainer.typed(new Passage(null, null, 0, List.of(), List.of(), List.of(), text));
+    TypedText.Scored typed = explainer.typed(typing(List.of(), text));
 
-    assertThat(String.join(" ", typed.words().stream().map(WordScore::word).toList()))
+    assertThat(String.join(" ", typed.words().stream().map(Segment.Word::word).toList()))
         .isEqualTo(words);
     assertThat(typed.prefix()).isEqualTo(prefix);
     assertThat(typed.next()).allMatch(next -> next.word().startsWith(prefix));
+  }
+
+  @Test
+  void typed_isRepairedFromItsHints_andExplainedWithThem() {
+    Explainer repairing =
+        new Explainer(new Scoring(Meetings.MODEL, new Repairer(Meetings.MODEL)), id -> null);
+    String hint = "Okonkwo = oh conk woe";
+
+    TypedText.Scored typed = repairing.typed(typing(List.of(), "We think that oh conk woe", hint));
+
+    List<String> words = typed.words().stream().map(Segment.Word::word).toList();
+    assertThat(words).containsExactly("we", "think", "that", "okonkwo");
+    assertThat(typed.repairs()).extracting(PlacedRepair::first).containsExactly(3);
+    assertThat(typed.prefix()).as("a word to complete, which the box does not have").isEmpty();
+    assertThat((float) repairing.lastWord(typing(words, "", hint)).word().logProb())
+        .isEqualTo(typed.words().get(3).logProb())
+        .isGreaterThan((float) repairing.lastWord(typing(words, "")).word().logProb());
   }
 
   @Test
@@ -40,11 +67,9 @@ class ExplainerTest {
     List<String> words = Models.tokens(1, 100);
     int half = 3 * Explainer.STEP;
 
-    List<Explainer.Step> all =
-        explainer.steps(new Passage(null, null, 0, List.of(), List.of(), words, ""));
+    List<Explainer.Step> all = explainer.steps(passage(0, List.of(), List.of(), words));
     List<String> rest = words.subList(half, words.size());
-    Passage later =
-        new Passage(null, null, half, words.subList(0, half), all.get(2).memory(), rest, "");
+    Passage later = passage(half, words.subList(0, half), all.get(2).memory(), rest);
 
     assertThat(explainer.steps(later)).isEqualTo(all.subList(3, all.size()));
     assertThat(all)

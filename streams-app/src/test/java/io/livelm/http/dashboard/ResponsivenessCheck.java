@@ -5,10 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.avro.Event;
+import io.livelm.avro.Kind;
 import io.livelm.events.DocumentId;
 import io.livelm.events.SampleEvents;
+import io.livelm.events.Scoring;
 import io.livelm.http.gateway.Client;
 import io.livelm.kafka.cluster.Topics;
+import io.livelm.repair.Repairer;
 import io.livelm.service.Service;
 import io.livelm.service.ServiceOptions;
 import io.livelm.service.TestBroker;
@@ -26,8 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Times the page with 10,000 documents and a transcript of 50,000 words, and prints the figures. It
- * runs only by name. {@code -Dmodel} and {@code -Dtext} replace made-up ones.
+ * Times the page with 10,000 documents and a transcript of 50,000 words, in which every fifth
+ * sentence has a repair, and prints the figures. It runs only by name. {@code -Dmodel} and {@code
+ * -Dtext} replace made-up ones.
  */
 class ResponsivenessCheck {
   private static final Topics TOPICS = new Topics("responsiveness");
@@ -65,7 +69,9 @@ class ResponsivenessCheck {
     LanguageModel model =
         file == null ? Samples.MODEL : LanguageModel.open(Path.of(file), System.err::println);
     try (Service service =
-            new Service(model, ServiceOptions.local(folder.resolve("d"), TOPICS, 1));
+            new Service(
+                new Scoring(model, new Repairer(model)),
+                ServiceOptions.local(folder.resolve("d"), TOPICS, 1));
         Browser opened = new Browser(folder.resolve("browser"))) {
       browser = opened;
       load(service);
@@ -84,13 +90,15 @@ class ResponsivenessCheck {
     for (String line :
         text == null ? Samples.sentences(1, WORDS) : Files.readAllLines(Path.of(text))) {
       if (words < WORDS && !line.isBlank()) {
-        sentences.add(line);
+        sentences.add(sentences.size() % 5 == 0 ? "oh conk woe " + line : line);
         words += line.split(" ", -1).length;
       }
     }
     assertThat(words).isGreaterThanOrEqualTo(WORDS);
     List<Event> events = SampleEvents.events(new DocumentId(null, "long"), sentences, false);
     events.remove(events.size() - 1);
+    Event.Builder hints = Event.newBuilder().setDocument("long").setKind(Kind.HINTS);
+    events.add(0, hints.setText("Okonkwo = oh conk woe").build());
     for (int i = 0; i < DOCUMENTS; i++) {
       String sentence = sentences.get(i % sentences.size());
       events.add(Event.newBuilder().setDocument("call-" + i).setText(sentence).build());
@@ -147,8 +155,10 @@ class ResponsivenessCheck {
         "Send a word, until it shows",
         i ->
             new Trial(
-                "fetch('v1/documents/long/events', {method: 'POST', body: 'new" + i + "'})",
-                "text('.transcript p:last-child').includes('new" + i + ".')"));
+                "fetch('v1/documents/long/events', {method: 'POST', body: 'xq"
+                    + (char) ('a' + i)
+                    + "'})",
+                "text('.transcript p:last-child').includes('xq" + (char) ('a' + i) + ".')"));
   }
 
   private void open(String what, String fragment, String condition) {
