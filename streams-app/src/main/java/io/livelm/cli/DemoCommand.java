@@ -5,12 +5,15 @@ import io.livelm.avro.Kind;
 import io.livelm.avro.Scores;
 import io.livelm.cli.demo.DemoCache;
 import io.livelm.cli.demo.DemoText;
+import io.livelm.cli.demo.Mishearings;
 import io.livelm.cli.demo.Replay;
 import io.livelm.cli.demo.Script;
+import io.livelm.events.Scoring;
 import io.livelm.http.gateway.Listener;
 import io.livelm.kafka.broker.Ports;
 import io.livelm.kafka.cluster.Topics;
 import io.livelm.kafka.topology.Deployment;
+import io.livelm.repair.Repairer;
 import io.livelm.schemas.Format;
 import io.livelm.schemas.SchemaVersion;
 import io.livelm.service.Service;
@@ -18,7 +21,6 @@ import io.livelm.service.ServiceOptions;
 import io.livelm.text.InputException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -31,10 +33,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
-    description = "Train a starter model, start a broker, and replay a speech to the dashboard.")
+    description = "Train a starter model, start a broker, and replay and repair a speech.")
 final class DemoCommand implements Runnable {
   /** Fewer than a terminal shows, so that the address is always in sight. */
   private static final int LINES_BETWEEN_REMINDERS = 20;
+
+  private static final String SIMULATED =
+      "The demo's mishearings are simulated: it misspells some names and rare words, which are its hints."
+          + " The repairs are real.";
 
   @Spec private CommandSpec spec;
   @Mixin private FormatOptions format;
@@ -102,10 +108,7 @@ final class DemoCommand implements Runnable {
       hook.during(
           () -> {
             ServeCommand.announce(service, options, terminal);
-            Replay replay = replay(text, model, wordsPerSecond, terminal);
-            Consumer<Scores> printer =
-                exit ? terminal::printText : beside(service, text.heldOutName(), terminal);
-            summarize(replay.run(service, options.topics(), printer), terminal);
+            replay(text, model, wordsPerSecond, service, options.topics(), terminal);
             if (!exit) {
               serveOn(service, terminal);
             }
@@ -113,32 +116,50 @@ final class DemoCommand implements Runnable {
     }
   }
 
-  /** For the dashboard there are partials too, and a second stream that raises alerts. */
-  private Replay replay(DemoText text, LanguageModel model, int wordsPerSecond, Terminal terminal) {
+  private void replay(
+      DemoText text,
+      LanguageModel model,
+      int wordsPerSecond,
+      Service service,
+      Topics topics,
+      Terminal terminal) {
     String name = text.heldOutName();
-    List<String> tokens = model.tokenize(text.heldOut());
+    Mishearings mishearings = Mishearings.of(text.heldOut(), model, wordsPerSecond);
+    Script script = script(name, mishearings, wordsPerSecond, terminal);
+    DemoReport report = new DemoReport(mishearings, terminal);
+    AtomicInteger lines = new AtomicInteger();
+    Consumer<Scores> printer =
+        scores -> {
+          boolean spoken = scores.getKind() == Kind.FINAL || scores.getKind() == Kind.END;
+          if (spoken && scores.getDocument().equals(name)) {
+            if (!exit && lines.getAndIncrement() % LINES_BETWEEN_REMINDERS == 0) {
+              pointToDashboard(service, terminal);
+            }
+            report.print(scores);
+          }
+        };
+    report.summarize(new Replay(script, name).run(service, topics, printer));
+  }
+
+  /** For the dashboard there are partials too, and a second stream that raises alerts. */
+  private Script script(
+      String name, Mishearings mishearings, int wordsPerSecond, Terminal terminal) {
     Script script = new Script(wordsPerSecond, /* partials= */ !exit);
     terminal.note("replaying " + name + ", which the model has not seen");
     if (!exit) {
       terminal.note("and " + name + "-garbled, in stretches of which half the words are wrong");
-      script.speak(name + "-garbled", Script.garbled(tokens));
+      script.hint(name + "-garbled", mishearings.hints());
+      script.speak(name + "-garbled", mishearings.in(Script.garbled(mishearings.said())));
     }
-    script.speak(name, tokens);
+    script.hint(name, mishearings.hints());
+    script.speak(name, mishearings.in(mishearings.said()));
+    terminal.note(SIMULATED);
+    terminal.note(
+        "the first hint is \""
+            + mishearings.hints().get(0)
+            + "\"; the others give only a spelling");
     terminal.note("[log10 probability] follows each word; * marks an unknown word");
-    return new Replay(script, name);
-  }
-
-  /** Prints one document's finals, and keeps pointing to the dashboard. */
-  private static Consumer<Scores> beside(Service service, String document, Terminal terminal) {
-    AtomicInteger lines = new AtomicInteger();
-    return scores -> {
-      if (scores.getKind() != Kind.PARTIAL && scores.getDocument().equals(document)) {
-        if (lines.getAndIncrement() % LINES_BETWEEN_REMINDERS == 0) {
-          pointToDashboard(service, terminal);
-        }
-        terminal.printText(scores);
-      }
-    };
+    return script;
   }
 
   private static void pointToDashboard(Service service, Terminal terminal) {
@@ -162,27 +183,10 @@ final class DemoCommand implements Runnable {
 
   private static Service start(LanguageModel model, ServiceOptions options) {
     try {
-      return new Service(model, options);
+      return new Service(new Scoring(model, new Repairer(model)), options, SIMULATED);
     } catch (RuntimeException e) {
       DemoCache.delete(options.data());
       throw e;
-    }
-  }
-
-  private static void summarize(Scores last, Terminal terminal) {
-    Double adaptive = last.getPerplexity();
-    Double fixed = last.getStaticPerplexity();
-    if (adaptive != null && fixed != null) {
-      terminal.print("");
-      terminal.print(
-          String.format(
-              Locale.ROOT,
-              "%,d tokens: perplexity %.1f against the static model's %.1f, %.0f%% %s",
-              last.getTokens(),
-              adaptive,
-              fixed,
-              100 * Math.abs(1 - adaptive / fixed),
-              adaptive <= fixed ? "lower" : "higher"));
     }
   }
 

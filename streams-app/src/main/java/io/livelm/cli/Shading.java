@@ -37,6 +37,10 @@ enum Shading {
     return tentative ? styled("3", shaded) : shaded;
   }
 
+  String bold(String text) {
+    return styled("1", text);
+  }
+
   String faint(String text) {
     return styled("2", text);
   }

@@ -7,6 +7,7 @@ import io.livelm.avro.AlertKind;
 import io.livelm.avro.Kind;
 import io.livelm.avro.ScoredWord;
 import io.livelm.avro.Scores;
+import io.livelm.avro.TextRepair;
 import io.livelm.schemas.JsonWriter;
 import io.livelm.text.Vocabulary;
 import java.io.PrintWriter;
@@ -53,7 +54,10 @@ public final class Terminal {
     print(new String(JsonWriter.write(record), UTF_8));
   }
 
-  /** Prints the document, its two perplexities, and each word, shaded, with its log probability. */
+  /**
+   * Prints the document, its two perplexities, and each word, shaded, with its log probability.
+   * Each repair follows on a line of its own.
+   */
   void printText(Scores scores) {
     String name = name(scores.getUser(), scores.getDocument());
     switch (scores.getKind()) {
@@ -61,6 +65,20 @@ public final class Terminal {
       case HINTS -> print(name + "  hints taken");
       default -> write(plain(name) + scored(scores));
     }
+    if (scores.getRepairs() != null) {
+      String lead = name + (scores.getKind() == Kind.PARTIAL ? "  partial: " : "  ");
+      scores.getRepairs().forEach(each -> write(shading.bold(plain(lead + describe(each)))));
+    }
+  }
+
+  static String describe(TextRepair repair) {
+    return String.format(
+        Locale.ROOT,
+        "repaired \"%s\" -> \"%s\" (%s, %d%% sure)",
+        repair.getFrom(),
+        repair.getTo(),
+        repair.getSource(),
+        Math.min(99, Math.round(100 * repair.getProbability())));
   }
 
   void printText(Alert alert) {

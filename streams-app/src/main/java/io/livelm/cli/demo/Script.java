@@ -32,6 +32,12 @@ public final class Script {
     this.partials = partials;
   }
 
+  /** Gives a document hints, which must come before it is spoken. */
+  public void hint(String document, List<String> hints) {
+    Event.Builder event = Event.newBuilder().setDocument(document).setKind(Kind.HINTS);
+    cues.add(new Cue(Duration.ZERO, event.setHints(hints).build()));
+  }
+
   /** Adds a document that begins with the replay, is spoken a phrase at a time, and ends. */
   public void speak(String document, List<String> tokens) {
     List<String> phrase = new ArrayList<>();
