@@ -217,6 +217,8 @@ class DashboardPageIT {
       assertThat(browser.texts(".inspector .notice")).as("a score that differs").isEmpty();
       open("#/document?name=repaired");
     }
+    open("");
+    assertAre(".latest-repairs b", "Ada Ng", "Okonkwo");
   }
 
   @Test

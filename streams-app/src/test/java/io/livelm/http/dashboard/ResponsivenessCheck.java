@@ -39,6 +39,9 @@ class ResponsivenessCheck {
   private static final int WORDS = 50_000;
   private static final int TIMES = 5;
 
+  /** Words to send, of which repair takes none for another. */
+  private static final List<String> UNLIKE = List.of("apple", "river", "window", "tiger", "piano");
+
   /** Does something, and resolves once a frame has been drawn in which a condition holds. */
   private static final String TIMER =
       """
@@ -155,10 +158,10 @@ class ResponsivenessCheck {
         "Send a word, until it shows",
         i ->
             new Trial(
-                "fetch('v1/documents/long/events', {method: 'POST', body: 'xq"
-                    + (char) ('a' + i)
+                "fetch('v1/documents/long/events', {method: 'POST', body: '"
+                    + UNLIKE.get(i)
                     + "'})",
-                "text('.transcript p:last-child').includes('xq" + (char) ('a' + i) + ".')"));
+                "text('.transcript p:last-child').includes('" + UNLIKE.get(i) + ".')"));
   }
 
   private void open(String what, String fragment, String condition) {
