@@ -31,7 +31,7 @@ class DemoCommandIT {
     assertThat(run.out())
         .startsWith("talks#40  perplexity ")
         .contains(" END\n")
-        .contains("talks#40  repaired \"kirke ness\" -> \"Kirkenes\" (hint, 9")
+        .contains("talks#40  repaired \"sincin natee\" -> \"Cincinnati\" (hint, 9")
         .contains("simulated mishearings repaired: ")
         .endsWith("% lower\n");
     assertThat(run.err()).contains("mishearings are simulated");

@@ -52,11 +52,10 @@ public record Mishearings(List<String> said, List<Mishearing> all) {
           List.of("c(?=[aoulrt]|$)", "k"),
           List.of("(?<!s)c(?=[ei])", "s"),
           List.of("(?<=[^aeiou])[iy]$", "ee"),
-          List.of("(?<=[^aeiouq])u(?=[^aeiour][aeiou].)", "oo"),
-          List.of("(?<=[^aeiou])es$", "ess"));
+          List.of("(?<=[^aeiouq])u(?=[^aeiour][aeiou].)", "oo"));
 
   /** What opens a text whose first stretch has no word to mishear, as one in Chinese has none. */
-  private static final String OPENING = "Welcome to Kirkenes\n";
+  private static final String OPENING = "Welcome to Cincinnati\n";
 
   /** The first comes within half a minute, at {@code wordsPerSecond}. */
   public static Mishearings of(String text, LanguageModel model, int wordsPerSecond) {
