@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ final class DocumentLexicon {
   private final IntArrayList tokenOf = new IntArrayList();
   private final IntArrayList useBefore = new IntArrayList();
 
+  private @Nullable DocumentFit fit;
   private int tokens;
   private int fromProfile;
   private int english;
@@ -55,6 +57,9 @@ final class DocumentLexicon {
       tokenOf.popInt();
       last.latest = useBefore.popInt();
       last.count--;
+      if (fit != null && last.count == 0) {
+        fit.count(last.word, -1);
+      }
       english -= EnglishTest.counts(last.word) ? 1 : 0;
     }
     if (kept == 0) {
@@ -81,6 +86,9 @@ final class DocumentLexicon {
     useBefore.add(entry.latest);
     entry.latest = tokens;
     entry.count++;
+    if (fit != null && entry.count == 1) {
+      fit.count(word, 1);
+    }
     english += EnglishTest.counts(word) ? 1 : 0;
   }
 
@@ -89,6 +97,17 @@ final class DocumentLexicon {
    */
   void find(SpanSound span, List<Match> matches) {
     sounds.find(span, Math.min(0.3f, CandidateSearch.limitFor(span.rarestZipf()) / 0.75f), matches);
+  }
+
+  /** It is kept up to date for as long as the hints stay the same. */
+  DocumentFit fit(HintIndex hints, Predicate<Word> isKnown) {
+    if (fit == null || !fit.hints.equals(hints)) {
+      fit = new DocumentFit(hints, isKnown);
+      for (Uses entry : uses.values()) {
+        fit.count(entry.word, Math.min(1, entry.count));
+      }
+    }
+    return fit;
   }
 
   int count(Word word) {

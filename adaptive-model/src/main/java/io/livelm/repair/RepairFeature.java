@@ -62,6 +62,10 @@ enum RepairFeature {
   REVIEWED_SHARE(0),
   DOCUMENT_WORDS(0),
   VOCABULARY_SIZE(0),
+  /** How much of the document is ordinary English that the model lacks: its words prove little. */
+  UNKNOWN_ENGLISH(0),
+  /** How many names of the hints the document has had: it may be about none of them. */
+  HINTS_MET(1),
 
   // The filter sees only those above. The rest take the language model's time.
 

@@ -6,9 +6,12 @@ import static io.livelm.repair.RepairFeature.HEARD_UNIGRAM;
 import static io.livelm.repair.RepairFeature.HEARD_WITHIN_HINT;
 import static io.livelm.repair.RepairFeature.HINTS;
 import static io.livelm.repair.RepairFeature.INFLECTION;
+import static io.livelm.repair.RepairFeature.REVIEWED_SHARE;
 import static io.livelm.repair.RepairFeature.SOUND_DISTANCE_PER_PHONE;
 import static io.livelm.repair.RepairFeature.TARGET_RAREST_ZIPF;
+import static io.livelm.repair.RepairFeature.TARGET_TYPED;
 
+import io.livelm.english.WordFrequencies;
 import java.util.Locale;
 
 /**
@@ -27,7 +30,16 @@ final class UserRules {
   private UserRules() {}
 
   static boolean forbid(Candidate candidate) {
-    return candidate.lesson != null && candidate.lesson.isRefused();
+    return candidate.lesson == null ? swapsWordsUnasked(candidate) : candidate.lesson.isRefused();
+  }
+
+  /** That a document has said "stung" is no reason to doubt its "sting". */
+  private static boolean swapsWordsUnasked(Candidate candidate) {
+    return candidate.hint == null
+        && candidate.get(TARGET_TYPED) == 0
+        && candidate.get(REVIEWED_SHARE) == 0
+        && candidate.get(HEARD_RAREST_ZIPF) > WordFrequencies.UNLISTED
+        && candidate.get(TARGET_RAREST_ZIPF) >= 3;
   }
 
   /** Whether the user has named just these heard words, so that a mere likeness must give way. */

@@ -17,6 +17,7 @@ import static io.livelm.repair.RepairFeature.HEARD_USES;
 import static io.livelm.repair.RepairFeature.HEARD_WITHIN_HINT;
 import static io.livelm.repair.RepairFeature.HEARD_WORDS;
 import static io.livelm.repair.RepairFeature.HINTS;
+import static io.livelm.repair.RepairFeature.HINTS_MET;
 import static io.livelm.repair.RepairFeature.HINTS_SHARING;
 import static io.livelm.repair.RepairFeature.HINT_KIND;
 import static io.livelm.repair.RepairFeature.INFLECTION;
@@ -42,6 +43,7 @@ import static io.livelm.repair.RepairFeature.TARGET_WORDS;
 import static io.livelm.repair.RepairFeature.TIMES_KEPT;
 import static io.livelm.repair.RepairFeature.TIMES_MADE;
 import static io.livelm.repair.RepairFeature.TIMES_UNDONE;
+import static io.livelm.repair.RepairFeature.UNKNOWN_ENGLISH;
 import static io.livelm.repair.RepairFeature.VOCABULARY_SIZE;
 
 import io.livelm.component.StaticModel;
@@ -142,13 +144,17 @@ record WordEvidence(
     candidate.set(HEARD_RAREST_ZIPF, from.zipf);
     candidate.set(HEARD_COMMONEST_ZIPF, commonest);
     candidate.set(TARGET_RAREST_ZIPF, to.zipf);
-    candidate.set(HEARD_UNIGRAM, unigram(from));
-    candidate.set(TARGET_UNIGRAM, unigram(to));
+    candidate.set(HEARD_UNIGRAM, unigram(model, from));
+    candidate.set(TARGET_UNIGRAM, unigram(model, to));
     candidate.set(HEARD_USES, heardUses);
     candidate.set(TARGET_USES, targetUses);
     candidate.set(HEARD_LAST_USE, heardUses == 0 ? 100_000 : lexicon.distance(from));
     candidate.set(TARGET_LAST_USE, targetUses == 0 ? 100_000 : lexicon.distance(to));
     candidate.set(TARGET_SHARE, (targetUses + 0.3) / (heardUses + targetUses + 1));
+    StaticModel known = model;
+    DocumentFit fit = lexicon.fit(hints, word -> unigram(known, word) != MISSING);
+    candidate.set(UNKNOWN_ENGLISH, fit.unknownEnglish());
+    candidate.set(HINTS_MET, candidate.hint == null ? MISSING : fit.hintsMet());
     candidate.set(DOCUMENT_WORDS, lexicon.words());
     candidate.set(VOCABULARY_SIZE, Math.min(2, model.vocabulary().size() / 5000));
   }
@@ -161,7 +167,7 @@ record WordEvidence(
     return rarest;
   }
 
-  private float unigram(Word word) {
+  private static float unigram(StaticModel model, Word word) {
     int id = model.vocabulary().id(word.key);
     if (id < 0) {
       id = model.vocabulary().id(word.key.toUpperCase(Locale.ROOT));

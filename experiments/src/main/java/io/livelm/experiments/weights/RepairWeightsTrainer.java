@@ -48,7 +48,9 @@ final class RepairWeightsTrainer {
         rehearse("calls", List.of("google"), 2, examples);
       } else {
         rehearse("calls", TrainingMaterial.CALL_RECOGNIZERS, rehearsals, examples);
-        rehearse("consultations", TrainingMaterial.CONSULTATION_RECOGNIZERS, rehearsals, examples);
+        rehearse(
+            "consultations", TrainingMaterial.CONSULTATION_RECOGNIZERS, 2 * rehearsals, examples);
+        rehearseRestraint(rehearsals / 2, examples);
       }
       log.accept(
           examples.forFilter.positives()
@@ -86,6 +88,21 @@ final class RepairWeightsTrainer {
         for (int time = 0; time < times; time++) {
           examples.collect(
               models.get(random.nextInt(models.size())), rehearsal(document), document);
+        }
+      }
+    }
+  }
+
+  /**
+   * Right text of other domains, with hints that have nothing to do with it, must be left alone.
+   */
+  private void rehearseRestraint(int times, RepairExamples examples) {
+    List<LanguageModel> models = List.of(material.spoken, material.whitespace, material.ngram);
+    for (String corpus : List.of("consultations/train.txt", "novels/dev.txt.gz")) {
+      for (HeardDocument document : material.flawless(corpus)) {
+        for (int time = 0; time < times; time++) {
+          Rehearsal unrelated = new Rehearsal(random.nextBoolean() ? listed : withDistractors, 0);
+          examples.collect(models.get(time % models.size()), unrelated, document);
         }
       }
     }

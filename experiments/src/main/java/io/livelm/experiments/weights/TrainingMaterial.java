@@ -2,14 +2,18 @@ package io.livelm.experiments.weights;
 
 import io.livelm.adapt.LanguageModel;
 import io.livelm.repair.HintFile;
+import io.livelm.repair.Hypothesis;
+import io.livelm.text.TextInput;
 import io.livelm.text.Tokenizer;
 import io.livelm.training.Recipe;
 import io.livelm.training.Trainer;
 import io.livelm.training.TrainingOptions;
 import io.livelm.tuning.HeardDocument;
+import io.livelm.tuning.HeardDocument.Pair;
 import io.livelm.tuning.HeardReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -24,6 +28,9 @@ final class TrainingMaterial {
 
   /** So are Deepgram's and Canary's. */
   static final List<String> CONSULTATION_RECOGNIZERS = List.of("assemblyai", "parakeet", "whisper");
+
+  private static final int FLAWLESS_SENTENCES = 6000;
+  private static final int SENTENCES_EACH = 250;
 
   final LanguageModel spoken;
   final LanguageModel whitespace;
@@ -68,6 +75,28 @@ final class TrainingMaterial {
 
   List<HeardDocument> heard(String corpus, String recognizer) {
     return HeardReader.read(data.resolve(corpus + "/dev/" + recognizer + ".jsonl.gz"), log);
+  }
+
+  /** The start of a corpus as a recognizer would hear it that made no error. */
+  List<HeardDocument> flawless(String corpus) {
+    List<Pair> sentences = new ArrayList<>();
+    try (TextInput input = TextInput.open(data.resolve(corpus), log)) {
+      for (String line = input.readLine();
+          line != null && sentences.size() < FLAWLESS_SENTENCES;
+          line = input.readLine()) {
+        for (String sentence : line.split("(?<=[.?!]) ", -1)) {
+          if (!sentence.isBlank()) {
+            sentences.add(new Pair(Hypothesis.sentence(sentence), sentence));
+          }
+        }
+      }
+    }
+    List<HeardDocument> documents = new ArrayList<>();
+    for (int from = 0; from + SENTENCES_EACH <= sentences.size(); from += SENTENCES_EACH) {
+      documents.add(
+          new HeardDocument(corpus + from, sentences.subList(from, from + SENTENCES_EACH)));
+    }
+    return documents;
   }
 
   List<String> hints(String name) {
