@@ -19,7 +19,16 @@ final class AssemblyAiBatch implements JsonFormat {
         || (message.hasAny("audioDuration", "status") && word.has("text") && word.has("confidence"))
         || (message.hasAny("sentences", "paragraphs", "utterances")
             && message.hasAny("audioDuration", "confidence")
-            && message.has("id"));
+            && message.has("id"))
+        || (isTimed(message) && isTimed(word));
+  }
+
+  /** Whether this is an utterance or a word, as programs save them without the transcript. */
+  static boolean isTimed(JsonValue value) {
+    return value.has("text")
+        && value.has("confidence")
+        && String.valueOf(value.get("start").label()).matches("\\d++")
+        && String.valueOf(value.get("end").label()).matches("\\d{3,}+");
   }
 
   @Override

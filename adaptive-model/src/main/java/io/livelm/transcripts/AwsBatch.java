@@ -11,13 +11,20 @@ final class AwsBatch implements JsonFormat {
 
   @Override
   public boolean recognizes(JsonValue message) {
+    JsonValue results = results(message);
     return message.get("results").get("transcripts").isList()
-        || message.get("results").get("items").first().has("alternatives");
+        || results.get("transcripts").first().has("transcript")
+        || results.get("items").first().has("alternatives");
+  }
+
+  /** Programs often save the results without the job around them. */
+  private static JsonValue results(JsonValue message) {
+    return message.has("results") ? message.get("results") : message;
   }
 
   @Override
   public void read(JsonValue message, Consumer<Heard> out) {
-    JsonValue results = message.get("results").object();
+    JsonValue results = results(message).object();
     JsonValue channels = results.get("channelLabels").get("channels");
     SpeakerTimes speakers = speakers(results);
     if (channels.first().get("items").isList()) {
@@ -32,7 +39,7 @@ final class AwsBatch implements JsonFormat {
     } else if (results.get("items").first().isPresent()) {
       items(results, 0, speakers, out);
     } else {
-      for (JsonValue whole : results.get("transcripts").objects()) {
+      for (JsonValue whole : results.get("transcripts").list().objects()) {
         out.accept(Heard.sentence(whole.get("transcript").text()));
       }
     }

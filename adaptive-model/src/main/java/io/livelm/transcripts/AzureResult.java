@@ -83,6 +83,8 @@ final class AzureResult implements JsonFormat {
     }
     JsonValue ticks = value.any(name + "InTicks", name);
     // The preview of fast transcription, which alone has "text", counts milliseconds.
-    return ticks.isNumber() ? ticks.seconds(value.names().contains("text") ? 1000 : TICKS) : null;
+    return String.valueOf(ticks.label()).matches("[\\d.E]++")
+        ? ticks.seconds(value.names().contains("text") ? 1000 : TICKS)
+        : null;
   }
 }

@@ -2,6 +2,7 @@ package io.livelm.transcripts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,10 @@ final class Captions {
   record Line(MappedText text, @Nullable String voice) {
     static Line of(MappedText marked) {
       return new Line(Markup.remove(marked), Markup.voice(marked.text()));
+    }
+
+    boolean isEmpty() {
+      return text.isEmpty() && voice == null;
     }
   }
 
@@ -49,8 +54,22 @@ final class Captions {
 
   /** For a caption that is known alone, with line feeds between its lines. */
   static List<Heard> turns(String caption) {
-    return WITHOUT_SAMPLE.turns(
-        caption.lines().map(line -> Line.of(MappedText.unmapped(line).plain())).toList());
+    return WITHOUT_SAMPLE.turns(lines(caption));
+  }
+
+  /** The same, without the lines that the caption before has shown. */
+  static List<Heard> turns(String caption, ToIntFunction<List<MappedText>> repeated) {
+    List<Line> lines = lines(caption);
+    int shown = repeated.applyAsInt(lines.stream().map(Line::text).toList());
+    return WITHOUT_SAMPLE.turns(lines.subList(shown, lines.size()));
+  }
+
+  private static List<Line> lines(String caption) {
+    return caption
+        .lines()
+        .map(line -> Line.of(MappedText.unmapped(line).plain()))
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 
   /** One segment, or one for each speaker if several are named. */

@@ -12,7 +12,7 @@ final class Ctm implements TextFormat {
   /** Stricter than what is read, so that a sentence with two numbers in it is no match. */
   private static final Pattern FIRST_LINE =
       Pattern.compile(
-          "\\S++\\s++([A-Z]|[A-Za-z_-]*+\\d++)\\s++\\d[\\d.,]*+\\s++\\d*+[.,]\\d++\\s++\\S++(\\s++(NA|[-.\\d]).*)?");
+          "\\S++\\s++([A-Z]|[A-Za-z_-]*+\\d++)\\s++\\d[\\d.,]*+\\s++(?:\\d*+[.,]\\d++|\\d++)\\s++\\S++(\\s++(NA|[-.\\d]).*)?");
 
   /** Marks of silence, and the number of a pronunciation, as in {@code the(2)}. */
   private static final Pattern NO_WORD = Pattern.compile("^<(eps|sil|s|/s)>$|(?<=.)\\(\\d+\\)$");
@@ -30,7 +30,9 @@ final class Ctm implements TextFormat {
   @Override
   public boolean recognizes(Head head) {
     String first = NistLines.first(head);
-    return FIRST_LINE.matcher(first).matches()
+    boolean whole = first.matches("(?:\\S++\\s++){3}\\d++\\s.*");
+    return (FIRST_LINE.matcher(first).matches()
+            && (!whole || (head.count(NistLines.FRACTION) > 0 && head.count(FIRST_LINE) > 1)))
         || (head.line(0).startsWith(NistLines.COMMENT)
             && (first.isEmpty() || first.matches("\\S++\\s++\\S++(\\s++[\\d.,]++){2}\\s.*")));
   }

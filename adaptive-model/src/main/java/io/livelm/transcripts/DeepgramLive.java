@@ -26,6 +26,8 @@ final class DeepgramLive implements JsonFormat {
     JsonValue type = message.get("type");
     if (type.is("UtteranceEnd")) {
       out.accept(Heard.sentence("").channel(channel(message.get("channel"))));
+    } else if (!type.isPresent() && message.has("transactionKey")) {
+      return; // The closing metadata, from before messages had a type.
     } else if (!type.isPresent() || type.is("Results", "")) {
       out.accept(results(message));
     } else if (!type.is("SpeechStarted", "Metadata")) {

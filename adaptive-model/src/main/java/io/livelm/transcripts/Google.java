@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * empty.
  */
 final class Google implements JsonFormat {
-  private static final Pattern SECONDS = Pattern.compile("\\d{1,12}(\\.\\d{1,9})?s");
 
   /** Results that say neither that they are final nor that they are not. */
   private final List<Heard> undecided = new ArrayList<>();
@@ -44,7 +42,8 @@ final class Google implements JsonFormat {
     JsonValue response = message.get("response");
     return (results.isList() && (!first.isPresent() || isResult(first)))
         || results.names().stream().anyMatch(address -> address.startsWith("gs://"))
-        || message.hasAny("speechEventType", "totalBilledTime", "totalBilledDuration")
+        || message.hasAny(
+            "speechEventType", "endpointerType", "totalBilledTime", "totalBilledDuration")
         || message.get("alternatives").first().has("transcript")
         || message.get("annotationResults").first().has("speechTranscriptions")
         || (message.has("done") && (response.has("results") || response.has("totalBilledTime")));
@@ -86,7 +85,12 @@ final class Google implements JsonFormat {
 
   private static boolean hasNoResults(JsonValue response) {
     return response.hasAny(
-        "speechEventType", "totalBilledTime", "totalBilledDuration", "requestId", "metadata");
+        "speechEventType",
+        "endpointerType",
+        "totalBilledTime",
+        "totalBilledDuration",
+        "requestId",
+        "metadata");
   }
 
   private void results(Iterable<JsonValue> results, boolean allFinal, Consumer<Heard> out) {
@@ -115,7 +119,7 @@ final class Google implements JsonFormat {
         break;
       }
       if (text.isEmpty() && (!diarized || (allFinal && count == 1))) {
-        text = String.join(" ", best.get("words").map(word -> word.get("word").textOrEmpty()));
+        text = String.join(" ", best.get("words").map(Google::spelling));
       }
       letters += Punctuation.letters(text);
       int channel = Math.max(0, result.get("channelTag").channel() - 1);
@@ -143,7 +147,7 @@ final class Google implements JsonFormat {
   private static boolean isSummary(JsonValue best, String text, long letters) {
     long listed = 0;
     for (JsonValue word : best.get("words").objects()) {
-      listed += Punctuation.letters(word.get("word").textOrEmpty());
+      listed += Punctuation.letters(spelling(word));
     }
     return listed == letters && (text.isEmpty() || Punctuation.letters(text) == letters);
   }
@@ -175,11 +179,18 @@ final class Google implements JsonFormat {
     Double start = seconds(word.any("startTime", "startOffset"));
     Double end = seconds(word.any("endTime", "endOffset"));
     return new SpokenWord(
-        word.get("word").textOrEmpty(),
+        spelling(word),
         start == null && end != null ? Double.valueOf(0) : start,
         end,
         confidence == null || confidence == 0 ? null : confidence,
         speaker(word));
+  }
+
+  /** A Japanese word is followed by a bar and its reading. */
+  private static String spelling(JsonValue word) {
+    String text = word.get("word").textOrEmpty();
+    int bar = text.indexOf('|');
+    return bar > 0 ? text.substring(0, bar) : text;
   }
 
   private static @Nullable String speaker(JsonValue word) {
@@ -189,7 +200,7 @@ final class Google implements JsonFormat {
     return word.get("speakerTag").is("0") ? null : word.get("speakerTag").label();
   }
 
-  /** A duration is {@code "1.5s"} in JSON, and an object in the Node.js client. */
+  /** A duration is {@code "1.5s"} in JSON, an object in Node.js and a clock time in Python. */
   private static @Nullable Double seconds(JsonValue time) {
     if (time.isObject()) {
       JsonValue seconds = time.get("seconds");
@@ -198,10 +209,10 @@ final class Google implements JsonFormat {
     } else if (!time.isText()) {
       return time.number();
     }
-    String text = time.text();
-    if (!SECONDS.matcher(text).matches()) {
+    Double seconds = ClockTimes.parse(time.text());
+    if (seconds == null) {
       throw time.wrong("a duration such as \"1.5s\"");
     }
-    return Double.valueOf(text.substring(0, text.length() - 1));
+    return seconds;
   }
 }

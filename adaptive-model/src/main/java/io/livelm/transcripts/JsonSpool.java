@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A JSON value that is too large for memory, kept in a temporary file and read as it is asked for.
  *
- * <p>KnownFormats say the same words several times, under keys that come in any order, so one pass
+ * <p>Formats say the same words several times, under keys that come in any order, so one pass
  * cannot know which to take. Here a large object is an index of its members, a large list is parsed
  * an item at a time, and a string is not read until its text is wanted. Such a part stands in the
  * tree as a {@link POJONode}. Each level of nesting costs one quick pass over its bytes.

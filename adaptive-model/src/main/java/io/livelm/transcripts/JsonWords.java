@@ -16,16 +16,22 @@ final class JsonWords {
   }
 
   private static SpokenWord of(JsonValue word, double perSecond) {
+    Double start = word.any("start", "startTime", "time").seconds(perSecond);
+    Double end = word.any("end", "endTime").seconds(perSecond);
     return new SpokenWord(
-        word.any("word", "text", "content").text().strip(),
-        word.any("start", "startTime").seconds(perSecond),
-        word.any("end", "endTime").seconds(perSecond),
+        word.any("word", "text", "content", "name").text().strip(),
+        start,
+        end == null && word.has("duration")
+            ? end(start, word.get("duration").seconds(perSecond))
+            : end,
         word.any("confidence", "conf", "probability", "score").number(),
         speaker(word));
   }
 
   static @Nullable String speaker(JsonValue value) {
-    return value.any("speaker", "speakerLabel", "speakerId", "speakerName").label();
+    return value
+        .any("speaker", "speakerLabel", "speakerId", "speakerName", "speakerDisplayName")
+        .label();
   }
 
   /** The end of what starts at {@code start}, rounded so that 0.1 and 0.2 make 0.3. */

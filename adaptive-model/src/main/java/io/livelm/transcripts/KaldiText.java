@@ -6,7 +6,11 @@ import java.util.regex.Pattern;
 
 /** The {@code text} of a Kaldi or ESPnet data folder, and LibriSpeech's: an id, then a sentence. */
 final class KaldiText implements TextFormat {
-  private static final Pattern ID = Pattern.compile("(\\S++)\\s*+");
+  private static final Pattern ENTRY = Pattern.compile("(?s)\\S++\\s*+(.*)");
+
+  /** Festival's prompts, as CMU Arctic has them. */
+  private static final Pattern FESTIVAL =
+      Pattern.compile("\\( ?[\\w.-]++(?<=\\d) ++\"(.*)\" ?\\)$");
 
   /** What the folder's other files have after the id: a path, a speaker, times or a command. */
   private static final Pattern NO_SPEECH =
@@ -24,9 +28,10 @@ final class KaldiText implements TextFormat {
 
   @Override
   public boolean recognizes(Head head) {
-    return hasIds(head)
-        && !head.mostly(NO_SPEECH, 0.8)
-        && !head.mostly(Pattern.compile("\\S++$"), 1);
+    return head.mostly(FESTIVAL, 1)
+        || (hasIds(head)
+            && !head.mostly(NO_SPEECH, 0.8)
+            && !head.mostly(Pattern.compile("\\S++$"), 1));
   }
 
   static boolean hasIds(Head head) {
@@ -47,15 +52,18 @@ final class KaldiText implements TextFormat {
 
   @Override
   public void read(Head head, Transcript out) {
-    if (!UtteranceIds.areUnmistakable(words(head, 0))) {
+    boolean festival = head.mostly(FESTIVAL, 1);
+    if (!festival && !UtteranceIds.areUnmistakable(words(head, 0))) {
       out.warnOfFile(
           "each line's first word is taken for an utterance id; if it is speech, add --format text");
     }
     for (MappedText read = head.readLine(); read != null; read = head.readLine()) {
       MappedText line = read.strip();
-      Matcher id = ID.matcher(line.text());
-      if (id.lookingAt()) {
-        out.add(new Heard(line.from(id.end()), Heard.Ending.SENTENCE));
+      Matcher entry = (festival ? FESTIVAL : ENTRY).matcher(line.text());
+      if (entry.matches()) {
+        out.add(new Heard(line.slice(entry.start(1), entry.end(1)), Heard.Ending.SENTENCE));
+      } else if (!line.isEmpty()) {
+        throw out.error("a prompt must look like ( id \"text\" )");
       }
       out.settle(head.input().lineNumber());
     }

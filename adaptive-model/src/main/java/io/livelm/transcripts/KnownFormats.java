@@ -40,8 +40,10 @@ final class KnownFormats {
         new SherpaOnnx(),
         new FlaggedText(),
         new Manifest(),
-        new SegmentList(),
-        new TimedWordList());
+        new WrappedSegments(),
+        new WrappedWords(),
+        new TimedWordList(),
+        new SegmentList());
   }
 
   /** Plain text is what is left when none of these fits, and nothing is refused. */

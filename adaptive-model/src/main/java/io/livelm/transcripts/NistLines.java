@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 final class NistLines {
   static final String COMMENT = ";;";
 
+  /** A line with a time that is not whole, as a sentence with two numbers in it seldom is. */
+  static final Pattern FRACTION = Pattern.compile("(?:\\S++\\s++){2,4}\\d*+[.,]\\d++(?!\\S)");
+
   private static final Pattern NUMBER =
       Pattern.compile("-?(\\d{1,12}([.,]\\d*)?|[.,]\\d+)([eE]-?\\d{1,2})?");
 

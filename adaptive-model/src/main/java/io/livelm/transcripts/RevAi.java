@@ -3,7 +3,10 @@ package io.livelm.transcripts;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Rev AI, for a recording or live. Words, marks and spaces are elements. */
+/**
+ * Rev AI, for a recording or live, and Rev's typed transcripts. Words, marks and spaces are
+ * elements. vosk-transcriber writes the same monologues, of terms.
+ */
 final class RevAi implements JsonFormat {
   @Override
   public String name() {
@@ -37,16 +40,16 @@ final class RevAi implements JsonFormat {
 
   private static void monologue(JsonValue monologue, Consumer<Heard> out) {
     WordRuns runs = new WordRuns(out, 0);
-    for (JsonValue element : monologue.get("elements").objects()) {
-      String value = element.get("value").text();
-      if (element.get("type").is("punct")) {
+    for (JsonValue element : monologue.any("elements", "terms").list().objects()) {
+      String value = element.any("value", "text").text();
+      if (element.get("type").is("punct", "punctuation") || Punctuation.letters(value) == 0) {
         runs.mark(value);
-      } else if (!element.get("type").is("unknown")) {
+      } else if (!element.get("type").is("unknown", "tag")) {
         runs.add(
             new SpokenWord(
                 value,
-                element.get("ts").number(),
-                element.get("endTs").number(),
+                SegmentList.seconds(element.any("ts", "timestamp", "start")),
+                SegmentList.seconds(element.any("endTs", "endTimestamp", "end")),
                 element.get("confidence").number(),
                 JsonWords.speaker(monologue)));
       }

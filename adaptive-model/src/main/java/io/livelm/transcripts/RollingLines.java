@@ -2,6 +2,7 @@ package io.livelm.transcripts;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the lines that scrolling captions show again. A line that is said twice counts twice. */
 final class RollingLines {
@@ -25,7 +26,17 @@ final class RollingLines {
    *
    * @param marked the cue with its markup
    */
-  int repeated(List<MappedText> lines, String marked, double start, double end, Transcript out) {
+  int repeated(
+      List<MappedText> lines,
+      String marked,
+      @Nullable Double from,
+      @Nullable Double to,
+      Transcript out) {
+    if (from == null || to == null) {
+      return 0;
+    }
+    double start = from;
+    double end = to;
     int count = overlap(lines);
     boolean whole = count == lines.size();
     boolean follows = Math.abs(start - shownUntil) <= GAP_SECONDS;
@@ -35,8 +46,8 @@ final class RollingLines {
         count > 0
             && whole
             && !marked.equals(shownMarked)
-            && marked.contains("<")
-            && shownMarked.contains("<");
+            && hasMarkup(marked)
+            && hasMarkup(shownMarked);
     rolling =
         rolling
             || REVEALING.matcher(marked).find()
@@ -54,6 +65,10 @@ final class RollingLines {
     shownFrom = start;
     shownUntil = end;
     return count;
+  }
+
+  private static boolean hasMarkup(String cue) {
+    return cue.contains("<") || cue.contains("{\\");
   }
 
   /** Whether the repeat is more than a short answer or a song's refrain. */

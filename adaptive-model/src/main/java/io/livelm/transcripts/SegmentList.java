@@ -5,6 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Segments by themselves, as faster-whisper and youtube-transcript-api give them. */
 final class SegmentList implements JsonFormat {
+  private static final String[] TEXT = {"text", "body", "transcript"};
+  private static final String[] START = {"start", "startTime", "startOffset", "offset"};
+  private static final String[] END = {"end", "endTime", "endOffset"};
+
   @Override
   public String name() {
     return "segments";
@@ -12,10 +16,11 @@ final class SegmentList implements JsonFormat {
 
   @Override
   public boolean recognizes(JsonValue message) {
-    return message.get("text").isText()
-        && ((message.hasAny("start", "startTime", "offset")
-                && message.hasAny("end", "endTime", "duration"))
-            || message.get("timestamp").isList());
+    boolean spans = message.hasAny(START) && (message.hasAny(END) || message.has("duration"));
+    return (message.any(TEXT).isText() && (spans || message.get("timestamp").isList()))
+        || (message.get("text").isText()
+            && !message.hasAny("words", "alternatives")
+            && (message.hasAny(START) || JsonWords.speaker(message) != null));
   }
 
   @Override
@@ -32,15 +37,18 @@ final class SegmentList implements JsonFormat {
 
   static Heard segment(JsonValue segment) {
     JsonValue pair = segment.get("timestamp");
-    Double start = seconds(pair.isList() ? pair.at(0) : segment.any("start", "startTime"));
-    Double end = seconds(pair.isList() ? pair.at(1) : segment.any("end", "endTime"));
-    return Heard.cutAnywhere(segment.any("text", "body").text())
+    Double start =
+        seconds(pair.isList() ? pair.at(0) : segment.any("start", "startTime", "startOffset"));
+    Double end = seconds(pair.isList() ? pair.at(1) : segment.any(END));
+    // Without times, it is a speaker's turn and was not cut by the clock.
+    boolean turn = start == null && JsonWords.speaker(segment) != null;
+    return new Heard(segment.any(TEXT).text(), turn ? Heard.Ending.PAUSE : Heard.Ending.BY_MARK)
         .times(start, end == null ? JsonWords.end(start, seconds(segment.get("duration"))) : end)
         .speaker(JsonWords.speaker(segment))
         .words(segment.get("words").map(JsonWords::inSeconds));
   }
 
-  private static @Nullable Double seconds(JsonValue time) {
+  static @Nullable Double seconds(JsonValue time) {
     return time.isText() ? ClockTimes.parse(time.text()) : time.number();
   }
 }

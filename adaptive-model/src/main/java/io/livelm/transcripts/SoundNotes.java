@@ -9,7 +9,7 @@ final class SoundNotes {
   private static final Pattern CANDIDATE =
       Pattern.compile(
           """
-          (?x) \\[ [^\\[\\]]{0,300}+ \\] | \\( [^()]{1,120}+ \\) | \\{ [\\p{L}_\\ -]{1,40}+ \\}
+          (?x) \\[\\[ [^\\[\\]]{0,64}+ \\]\\] | \\[ [^\\[\\]]{0,300}+ \\] | \\( [^()]{1,120}+ \\) | \\{ [\\p{L}_\\ -]{1,40}+ \\}
           | < (?!\\ ) [\\p{L}_\\ /|-]{1,40}+ > | \\* [\\p{L}\\ ]{3,40}+ \\* | \\+\\+ \\p{Lu}{2,20}+ \\+\\+
           | \\u3010 [^\\u3010\\u3011]{1,60}+ \\u3011 | \\uFF08 [^\\uFF08\\uFF09]{1,60}+ \\uFF09
           | \\# \\d\\d:\\d\\d:\\d\\d-\\d \\# | <\\| [\\w.]{1,30}+ \\|> | (?<=[.?!]\\ ) (?:Speaker|SPEAKER) [\\ _] \\d{1,3} :
@@ -79,7 +79,8 @@ final class SoundNotes {
       return !candidate.equalsIgnoreCase("[unk]") && !candidate.equalsIgnoreCase("<unk>");
     }
     long spaces = candidate.chars().filter(c -> c == ' ').count();
-    return (spaces < MAX_NOTE_WORDS && SOUND.matcher(candidate).find())
+    boolean opensWithAction = text.startsWith(candidate) && candidate.endsWith("ing)");
+    return (spaces < MAX_NOTE_WORDS && (opensWithAction || SOUND.matcher(candidate).find()))
         || (text.length() < 2 * candidate.length() + 4
             && Punctuation.letters(candidate) == Punctuation.letters(text));
   }

@@ -19,7 +19,10 @@ final class SpeakerLabels {
       "(?iu:(?:unknown |unidentified )?(?:speaker|spk|sprecher|locuteur|orador|hablante|说话人|話者)"
           + "(?:[ _#-]{0,2}\\d{1,3}|[ _-](?:\\p{L}|unknown|\\?))?)";
 
-  private static final Pattern ANONYMOUS = Pattern.compile(NUMBERED);
+  /** How Speechmatics heads a turn, on a line of its own. */
+  private static final String NUMBER_AFTER_COLON = "SPEAKER: (?:[SMF]\\d{1,3}|UU)";
+
+  private static final Pattern ANONYMOUS = Pattern.compile(NUMBERED + "|" + NUMBER_AFTER_COLON);
 
   /** A name in brackets, in bold, or bare before a colon. */
   private static final Pattern LABEL =
@@ -42,19 +45,28 @@ final class SpeakerLabels {
           | \\p{Lu} [\\p{L}\\p{M}\\d_.'\\u2019-]*+ ,?
             (?: \\ (?: [\\p{Lu}\\d\\#&|/-] [\\p{L}\\p{M}\\d_.'\\u2019-]*+ ,? | de | da | del | van | von | der | la | bin | al ) ){0,4}""");
 
+  /**
+   * What people call themselves in a meeting: a device, a telephone number, a name in lower case.
+   */
+  private static final Pattern DISPLAY_NAME =
+      Pattern.compile(
+          """
+          (?x) (?: (?: i?\\p{Lu} | [^\\p{L}\\s] ) \\S*+ \\ ?+ ){2,9} | \\+? [\\d*]{7,15} | i\\p{Lu} \\S*+
+          | (?! .* \\b (?: said | says | is | was | the | this ) \\b ) \\p{Ll} [\\p{Ll}\\d_.@]*+ (?: \\  \\p{Ll}++ )?""");
+
   private static final Pattern ROLE =
       Pattern.compile(
           "(?i)(interviewer|interviewee|narrator|moderator|host|guest|operator|agent|customer|caller"
               + "|doctor|patient|participant|respondent|announcer|man|woman|audience)( ?\\d{1,2})?");
 
-  /** Words that head a line of prose or a field of a form. */
+  /** Words that head a line of prose or a field of a form, and "he said" in Chinese. */
   private static final Pattern HEADING =
       Pattern.compile(
           "(?i)(notes?|warning|caution|tip|hint|example|remember|step|chapter|part|section|figure"
               + "|table|title|date|time|source|subject|from|to|cc|re|summary|keywords|description"
               + "|status|features|changes|fixes|bugfixes|added|changed|fixed|removed|usage|input|output"
               + "|url|link|author|language|duration|location|rule|day|ps|p\\.s\\.|first|second|third)"
-              + "( [\\dIVX.]+)?");
+              + "( [\\dIVX.]+)?|.*[说說问問]道?");
 
   private final Map<String, Integer> counts = new HashMap<>();
   private final double share;
@@ -104,7 +116,8 @@ final class SpeakerLabels {
             || (isRole(name) && share >= 0.5)
             || (isName(name)
                 ? expected || recurs || share >= 0.5 || isRole(name) || isShouted(name, line)
-                : (recurs && share >= 0.5) || (size >= 5 && share >= 0.9));
+                : (share >= 0.5 && (recurs || (size >= 3 && isDisplayName(name))))
+                    || (size >= 5 && share >= 0.9));
     return isLabel ? label : null;
   }
 
@@ -131,7 +144,8 @@ final class SpeakerLabels {
   /** Whether the line starts with a label such as "Speaker 1:", which prose never does. */
   static boolean startsAnonymously(String line) {
     Label label = candidate(line);
-    return label != null && isAnonymous(label.name()) && !label.name().matches("\\p{L}+");
+    return line.matches(NUMBER_AFTER_COLON)
+        || (label != null && isAnonymous(label.name()) && !label.name().matches("\\p{L}+"));
   }
 
   /** Whether the line has speech after a role, a number, or a name in capitals or in full. */
@@ -163,6 +177,11 @@ final class SpeakerLabels {
     }
     String bare = ASIDE.matcher(name).replaceAll("");
     return isAnonymous(bare) || (NAME.matcher(bare).matches() && !HEADING.matcher(bare).matches());
+  }
+
+  private static boolean isDisplayName(String name) {
+    return DISPLAY_NAME.matcher(ASIDE.matcher(name).replaceAll("")).matches()
+        && !HEADING.matcher(name).matches();
   }
 
   private static boolean isRole(String name) {

@@ -10,6 +10,7 @@ final class SubStation implements TextFormat {
   private static final Pattern OVERRIDE = Pattern.compile("\\{[^{}]{0,2000}+}");
   private static final Pattern BREAK = Pattern.compile("\\\\[Nn]");
 
+  private final RollingLines rolling = new RollingLines();
   private List<String> columns =
       columns("Layer, Start, End, Style, Name, MarginL, MarginR, MarginV, Effect, Text");
 
@@ -50,12 +51,12 @@ final class SubStation implements TextFormat {
 
   private void add(String[] fields, String caption, Transcript out) {
     String name = field(fields, "name") + field(fields, "actor");
-    for (Heard turn : Captions.turns(caption)) {
-      out.add(
-          turn.speaker(name.isEmpty() ? turn.speaker : name)
-              .times(
-                  ClockTimes.parse(field(fields, "start")),
-                  ClockTimes.parse(field(fields, "end"))));
+    Double start = ClockTimes.parse(field(fields, "start"));
+    Double end = ClockTimes.parse(field(fields, "end"));
+    String marked = fields[fields.length - 1];
+    for (Heard turn :
+        Captions.turns(caption, lines -> rolling.repeated(lines, marked, start, end, out))) {
+      out.add(turn.speaker(name.isEmpty() ? turn.speaker : name).times(start, end));
     }
   }
 

@@ -183,6 +183,9 @@ final class Subtitles implements TextFormat {
   }
 
   private void add(MappedText line, Transcript out) {
+    if (line.text().startsWith("{\"") || line.text().contains("#xywh=")) {
+      throw out.error("the cue has JSON or a picture's address; give the track with the captions");
+    }
     cue.add(line);
     cueChars += line.length();
     if (cue.size() > MAX_CUE_LINES || cueChars > MAX_CUE_CHARS) {
@@ -198,7 +201,7 @@ final class Subtitles implements TextFormat {
     for (MappedText marked : cue) {
 
       Captions.Line line = Captions.Line.of(marked);
-      if (!line.text().isEmpty() || line.voice() != null) {
+      if (!line.isEmpty()) {
         lines.add(line);
       }
     }

@@ -26,9 +26,10 @@ final class Table implements TextFormat {
     }
     // Without a column to read, lines of an id or a time and then text are another format's.
     boolean twoColumns = layout.separator() == '\t' && layout.firstRow().size() == 2;
+    boolean labelled = layout.firstRow().size() == 3 && layout.firstRow().get(1).endsWith(":");
     return layout.text() >= 0
         || !((twoColumns && layout.header().isEmpty() && new KaldiText().recognizes(head))
-            || (twoColumns && new Turns().recognizes(head)));
+            || ((twoColumns || labelled) && new Turns().recognizes(head)));
   }
 
   @Override
@@ -109,7 +110,7 @@ final class Table implements TextFormat {
         // Whisper and whisper.cpp count whole milliseconds, under these names.
         milliseconds =
             layout.column("startms") >= 0
-                || (layout.column("start") >= 0 && cell(cells, end).matches("\\d{3,}"));
+                || (layout.column("start") >= 0 && cell(cells, end).matches("\\d{3,}|[2-9]0"));
       }
       String text = text(cells);
       String name = cell(cells, speaker).isEmpty() ? null : cell(cells, speaker);

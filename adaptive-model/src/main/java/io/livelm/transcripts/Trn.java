@@ -1,8 +1,6 @@
 package io.livelm.transcripts;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -24,17 +22,21 @@ final class Trn implements TextFormat {
 
   @Override
   public boolean recognizes(Head head) {
-    List<String> ids = new ArrayList<>();
-    for (String line : head.lines()) {
-      Matcher id = ID.matcher(line);
-      ids.add(id.find() ? id.group(1) : "");
-    }
+    List<String> ids = ids(head);
     return UtteranceIds.areIds(ids)
         || (head.mostly(Pattern.compile("<s> "), 1) && ids.stream().noneMatch(String::isEmpty));
   }
 
+  private static List<String> ids(Head head) {
+    return head.lines().stream().map(ID::matcher).map(id -> id.find() ? id.group(1) : "").toList();
+  }
+
   @Override
   public void read(Head head, Transcript out) {
+    if (!UtteranceIds.areUnmistakable(ids(head))) {
+      out.warnOfFile(
+          "each line's last word is taken for an utterance id; if it is speech, add --format text");
+    }
     for (MappedText line = head.readLine(); line != null; line = head.readLine()) {
       MappedText text = line.strip().without(ID).cut(NO_WORD, mark -> true);
       out.add(new Heard(text, Heard.Ending.SENTENCE));

@@ -11,6 +11,7 @@ final class Ttml implements TextFormat {
   private static final Pattern OFFSET =
       Pattern.compile("(\\d{1,18}(?:\\.\\d{1,9})?)(h|m|s|ms|f|t)");
 
+  private final RollingLines rolling = new RollingLines();
   private double ticksPerSecond = 1;
   private double framesPerSecond = 30;
   private boolean inBody;
@@ -38,10 +39,11 @@ final class Ttml implements TextFormat {
     inBody |= element.name().equals("body");
     if (inBody && element.name().equals("p")) {
       Double start = seconds(element.attribute("begin"));
-      Double end = seconds(element.attribute("end"));
-      end = end == null ? JsonWords.end(start, seconds(element.attribute("dur"))) : end;
+      Double given = seconds(element.attribute("end"));
+      Double end = given == null ? JsonWords.end(start, seconds(element.attribute("dur"))) : given;
       String agent = element.attribute("agent");
-      for (Heard turn : Captions.turns(element.text())) {
+      for (Heard turn :
+          Captions.turns(element.text(), lines -> rolling.repeated(lines, "", start, end, out))) {
         out.add(turn.times(start, end).speaker(turn.speaker == null ? agent : turn.speaker));
       }
     }

@@ -16,9 +16,14 @@ final class TurnLayout {
   private static final Pattern NO_SPEECH =
       Pattern.compile(
           """
-          (?x) Transcribed\\ by\\ https?://\\S++ | .{1,64}\\ (?:started|stopped)\\ transcription
+          (?x) Transcribed\\ by\\ https?://\\S++ | [^:]{1,64}\\ (?:started|stopped)\\ transcription
+          | (?:Meeting|Transcription)\\ ended\\ after\\ \\d\\d:\\d\\d:\\d\\d .{0,4}
           | (?: (?:whisper|ggml|system|output)_\\w++ | main | log_mel_spectrogram ) \\s*+ : \\s .*
           | Detect(?:ing|ed)\\ language .*""");
+
+  /** A name and a time as Zoom, Otter and Teams set them, and as no verse is cited. */
+  private static final Pattern EXPORTED_HEADING =
+      Pattern.compile("\\S[^:]{0,64}(?:] |  )\\d{1,2}:\\d\\d(?::\\d\\d)?");
 
   private static final int MAX_TITLE_LINES = 15;
   private static final int MAX_TITLE_CHARS = 200;
@@ -113,7 +118,9 @@ final class TurnLayout {
     boolean unmistakable =
         first.speaker() == null
             ? first.end() != null || isAtTheStart(first) || lines.get(0).startsWith("[")
-            : isAtTheStart(first) || SpeakerLabels.isAnonymous(first.speaker());
+            : isAtTheStart(first)
+                || SpeakerLabels.isAnonymous(first.speaker())
+                || lines.stream().filter(EXPORTED_HEADING.asMatchPredicate()).count() > 1;
     // "John 3:16" looks like a heading too, but one speaker does not take every turn.
     long speakers = marked.stream().map(TurnHeading::speaker).distinct().count();
     return marked.size() == 1

@@ -74,10 +74,7 @@ final class UnknownFormats {
 
   private static final List<Lookalike> LIKELY =
       List.of(
-          new Lookalike(
-              "File type = \"ooTextFile",
-              0,
-              "a short Praat file; save it as a full TextGrid text file"),
+          new Lookalike("File type = \"ooTextFile", 0, "a Praat file that is no TextGrid"),
           new Lookalike("\\{\\d++}\\{\\d*+}", 0, "MicroDVD captions" + CONVERT),
           new Lookalike(
               "[^{]{0,80}+\\{ ?[\"']\\w++[\"'] ?:|\"[\\w@.-]++\" ?: ?[\"\\[{\\dtfn-]",

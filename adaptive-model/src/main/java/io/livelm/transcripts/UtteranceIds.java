@@ -11,7 +11,7 @@ final class UtteranceIds {
   /** Dates, amounts, ranges, ordinals and the numbers of sections. */
   private static final Pattern NUMBER =
       Pattern.compile(
-          "[1-9]\\d{0,5}(?:st|nd|rd|th|s)?|\\d++(?:\\.\\d++)++|\\d{1,4}[-/]\\d{1,2}[-/]\\d{1,4}(?<!-\\d{3})(?<!\\d-0\\d{3})"
+          "[1-9]\\d{0,5}(?:[a-z]{1,4})?|\\d++(?:\\.\\d++)++|\\d{1,4}[-/]\\d{1,2}[-/]\\d{1,4}(?<!-\\d{3})(?<!\\d-0\\d{3})"
               + "|[1-9]\\d{0,3}[-/][1-9]\\d{0,3}|\\d++-[a-z-]++");
 
   private static final Pattern SERIAL = Pattern.compile("(?<!\\d)0\\d\\d|\\d{5}|_");

@@ -20,7 +20,9 @@ final class Watson implements JsonFormat {
   @Override
   public boolean recognizes(JsonValue message) {
     JsonValue first = message.get("results").first();
-    return (message.has("resultIndex") && message.has("results"))
+    return (message.has("resultIndex")
+            && message.has("results")
+            && !first.hasAny("isFinal", "stability"))
         || first.has("final")
         || first.has("resultIndex")
         || message.get("state").is("listening");

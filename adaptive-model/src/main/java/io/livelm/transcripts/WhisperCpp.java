@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** whisper.cpp's JSON. With {@code -ojf} it lists tokens, which are pieces of words. */
 final class WhisperCpp implements JsonFormat {
+  private static final int MAX_PIECES = 16;
+
   @Override
   public String name() {
     return "whisper";
@@ -21,13 +23,38 @@ final class WhisperCpp implements JsonFormat {
 
   @Override
   public void read(JsonValue message, Consumer<Heard> out) {
+    List<JsonValue> pieces = new ArrayList<>();
+    boolean spaced = false;
     for (JsonValue segment : message.get("transcription").list().objects()) {
-      out.accept(
-          Heard.cutAnywhere(segment.get("text").text())
-              .times(time(segment, "from"), time(segment, "to"))
-              .speaker(JsonWords.speaker(segment))
-              .words(words(segment)));
+      String text = segment.get("text").text();
+      // With --max-len a segment can start within a word, and then it lacks the usual space.
+      boolean goesOn =
+          spaced && !text.isEmpty() && text.charAt(0) != ' ' && pieces.size() < MAX_PIECES;
+      if (!goesOn) {
+        join(pieces, out);
+        spaced = text.startsWith(" ");
+      }
+      pieces.add(segment);
     }
+    join(pieces, out);
+  }
+
+  private static void join(List<JsonValue> pieces, Consumer<Heard> out) {
+    if (pieces.isEmpty()) {
+      return;
+    }
+    StringBuilder text = new StringBuilder();
+    List<SpokenWord> words = new ArrayList<>();
+    for (JsonValue piece : pieces) {
+      text.append(piece.get("text").text());
+      addWords(piece, words);
+    }
+    out.accept(
+        Heard.cutAnywhere(text.toString())
+            .times(time(pieces.get(0), "from"), time(pieces.get(pieces.size() - 1), "to"))
+            .speaker(JsonWords.speaker(pieces.get(0)))
+            .words(words));
+    pieces.clear();
   }
 
   private static @Nullable Double time(JsonValue value, String end) {
@@ -35,8 +62,7 @@ final class WhisperCpp implements JsonFormat {
   }
 
   /** A word is as sure as its least sure piece. */
-  private static List<SpokenWord> words(JsonValue segment) {
-    List<SpokenWord> words = new ArrayList<>();
+  private static void addWords(JsonValue segment, List<SpokenWord> words) {
     for (JsonValue token : segment.get("tokens").objects()) {
       String piece = token.get("text").text();
       if (piece.startsWith("[_") || piece.startsWith("<|")) {
@@ -55,6 +81,5 @@ final class WhisperCpp implements JsonFormat {
                 start.text() + piece, start.start(), time(token, "to"), confidence, null));
       }
     }
-    return words;
   }
 }

@@ -72,6 +72,8 @@ class TranscriptReaderTest {
         "John 3:16\nFor the river rose\nMark 4:20\nAnd the town fled",
         "We meet at 10:30\nand leave at 11:15",
         "ISO-27001 is a standard",
+        "200g flour\n100g sugar\n50ml milk\n2tbsp oil\n10g salt\n300ml water",
+        "Plan B costs 10 20 dollars\nPlan C costs 20 30 dollars",
         "A380 is large\nA350 is not",
         "x11 or x12\nx13 or x14\nx15 or x16\nx17 or x18\nx19 or x20\nx21 or x22",
         "Speaker: the mayor\nShe spoke of roads.",
@@ -118,6 +120,7 @@ class TranscriptReaderTest {
           SPEAKER a 1 0.5 1.2 <NA> <NA> s1 <NA>                        ¦ RTTM
           {1}{50}Good day                                              ¦ MicroDVD
           RIFF1234WAVEfmt                                              ¦ is audio or video
+          WEBVTT\\n\\n00:01.000 --> 00:02.000\\n{"spokenText": "a"}    ¦ the cue has JSON
           %PDF-1.7                                                     ¦ PDF
           [Segment(id=1, text=' Good day')]                            ¦ as Python prints them
           1\\n00:00:01,000 --> 00:00:02,000\\na\\n\\n2\\n00:00:03,000 -> 00:00:04,000\\nb ¦ line 6: a cue's times
@@ -160,6 +163,57 @@ class TranscriptReaderTest {
 
     assertThat(read("WEBVTT\n\n" + first + second + later + "WEBVTT\n\n" + later))
         .containsExactly("Good day.", "Good day.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"transcripts\": [{\"transcript\": \"Low tide.\"}]}",
+        "{\"endpointerType\": \"START_OF_SPEECH\"}\n{\"results\": [{\"alternatives\": [{\"transcript\": \"Low tide.\"}], \"isFinal\": true}], \"resultIndex\": 0}",
+        "{\"results\": [{\"alternatives\": [{\"words\": [{\"word\": \"Low|l\", \"endTime\": \"0:00:01\"}, {\"word\": \"tide.|t\"}]}]}]}",
+        "{\"is_final\": true, \"channel\": {\"alternatives\": [{\"transcript\": \"Low tide.\"}]}}\n{\"transaction_key\": \"a\", \"channels\": 1}",
+        "[{\"start\": 0.1, \"end\": 1, \"transcript\": \"Low tide.\", \"words\": [{\"word\": \"low\", \"start\": 0.1}]}]",
+        "{\"systeminfo\": \"\", \"transcription\": [{\"text\": \" Low ti\"}, {\"text\": \"de\"}, {\"text\": \".\"}]}",
+        "{\"monologues\": [{\"elements\": [{\"type\": \"text\", \"value\": \"Low\"}, {\"type\": \"tag\", \"value\": \"inaudible\"}, {\"type\": \"text\", \"value\": \"tide\"}, {\"type\": \"text\", \"value\": \".\"}]}]}",
+        "{\"schemaVersion\": \"2.0\", \"monologues\": [{\"terms\": [{\"text\": \"Low\"}, {\"text\": \"tide.\"}]}]}",
+        "{\"transcripts\": [{\"words\": [{\"word\": \"Low\"}, {\"word\": \"tide.\"}]}, {\"words\": [{\"word\": \"no\"}]}]}",
+        "{\"text\": \"A title\", \"transcript\": [{\"text\": \"Low tide.\", \"start\": 0.1, \"duration\": 2}]}",
+        "SPEAKER: S1\nLow tide.",
+        "[Front Desk] 10:01:02\nLow\n\n[Front Desk] 10:01:09\ntide.",
+        "00:01:02\tFront Desk:\tLow\n00:02:03\tStock Room:\ttide.",
+        "Speaker 1: Low tide.\nMeeting ended after 00:06:12",
+        "[00:00.000 --> 00:02.000]  (wind howling) Low tide.",
+        "0.5\t2.0\t[[SPEAKER_00]]Low\n2.0\t4.0\t[[SPEAKER_01]]tide.",
+        "WEBVTT\n\n00:01.000 --> 00:02.000\nDesk's iPhone: Low\n\n00:02.000 --> 00:03.000\n15550102345: tide.\n\n00:03.000 --> 00:04.000\nstock room: [noise]",
+        "[Script Info]\nDialogue: 0,0:00:01.00,0:00:02.00,,,0,0,0,,{\\b1}Low{\\r} tide.\nDialogue: 0,0:00:02.00,0:00:03.00,,,0,0,0,,Low {\\b1}tide.",
+        "rec A 0 1 Low\nrec A 1 0.5 tide.",
+        "rec A desk 0 3 Low\nrec A desk 3 5.5 { tide. / tied }",
+        "( arctic_a0001 \"Low\" )\n( arctic_a0002 \"tide.\" )",
+        "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n0\n2\n<exists>\n2\n\"IntervalTier\"\n\"sentence\"\n0\n2\n1\n0\n2\n\"Low tide.\"\n\"IntervalTier\"\n\"words\"\n0\n2\n1\n0\n1\n\"low\""
+      })
+  void olderAndPartialForms_giveTheirSpeechAlone(String transcript) throws IOException {
+    assertThat(String.join(" ", read(transcript))).isEqualTo("Low tide.");
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void rollUpTtml_saysEachLineOnce() throws IOException {
+    assertThat(
+            read(
+                "<tt><body><p begin='1s' end='2s'>The tide is low today</p>"
+                    + "<p begin='2s' end='3s'>The tide is low today<br/>so we wait</p></body></tt>"))
+        .containsExactly("The tide is low today", "so we wait");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[{\"text\": \"Low\", \"start\": 250, \"end\": 600, \"confidence\": 0.9}]",
+        "{\"RecognitionStatus\": \"Success\", \"DisplayText\": \"Low\", \"Offset\": \"2500000\"}"
+      })
+  void times_inOtherUnits_areSeconds(String json) throws IOException {
+    assertThat(Cases.finals(Files.writeString(folder.resolve("f"), json)).get(0).start())
+        .isEqualTo(0.25);
   }
 
   @Test
