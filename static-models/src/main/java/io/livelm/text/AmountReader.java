@@ -16,6 +16,11 @@ final class AmountReader {
   private static final Pattern NEXT_PRICE = Pattern.compile(" \\p{Sc} \\d");
   private static final Pattern UNIT_ALONE = Pattern.compile("[\\p{Sc}%]");
   private static final Pattern RANGE = Pattern.compile("[-–]\\p{Sc}?(?=\\d)");
+
+  /** The end of "$5 to $10 million", whose scale and unit are said once for both amounts. */
+  private static final Pattern SCALED_LIMIT =
+      Pattern.compile(" (?:to|and) \\p{Sc}[\\d.,]{1,12}+ (?:[mb]|tr)illion\\b");
+
   private static final Pattern MORE_POINTS = Pattern.compile("\\.(\\d{1,4})(?!\\d)");
   private static final Pattern NEXT_WORD =
       Pattern.compile("[ -]?(\\p{IsHan}|[\\p{L}\\p{M}]{1,30}+(?![\\p{L}\\d]))");
@@ -103,7 +108,8 @@ final class AmountReader {
     String scale = scale();
     Numeral second = cursor.take(RANGE) == null ? null : Numeral.take(cursor, numbers);
     if (second == null && scale.isEmpty()) {
-      return amount(first, unit);
+      boolean shared = language.isEnglish() && cursor.peek(SCALED_LIMIT) != null;
+      return shared ? first.say(numbers, true) : amount(first, unit);
     }
     String said = first.say(numbers, true) + scale;
     if (second != null) {
@@ -164,9 +170,9 @@ final class AmountReader {
   /** People write "$5 dollars", and say the unit once. */
   private String unlessWritten(String name) {
     MatchResult next = cursor.peek(NEXT_WORD);
-    return next != null && language.fold(next.group(1)).equals(language.fold(name.strip()))
-        ? ""
-        : name;
+    String written = next == null ? "" : language.fold(next.group(1));
+    String said = language.fold(name.strip());
+    return said.equals(written) || (language.isEnglish() && said.equals(written + "s")) ? "" : name;
   }
 
   private String take(Pattern pattern) {

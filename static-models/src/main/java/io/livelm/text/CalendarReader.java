@@ -30,7 +30,9 @@ final class CalendarReader {
   private static final Set<String> ENGLISH_MONTHS =
       Stream.concat(
               Stream.of(Month.values()).map(month -> month.name().toLowerCase(Locale.ROOT)),
-              Stream.of("jan", "feb", "apr", "aug", "sep", "sept", "oct", "nov", "dec"))
+              Stream.of(
+                  "jan", "feb", "mar", "apr", "jun", "jul", "aug", "sep", "sept", "oct", "nov",
+                  "dec"))
           .collect(Collectors.toUnmodifiableSet());
 
   private final Cursor cursor;
@@ -41,6 +43,11 @@ final class CalendarReader {
     this.cursor = cursor;
     this.language = language;
     this.numbers = language.numbers();
+  }
+
+  /** Whether a token is the short form of an English month's name. */
+  static boolean isShortMonth(String token) {
+    return ENGLISH_MONTHS.contains(token) && token.length() == 3 && !token.equals("may");
   }
 
   @Nullable String date() {
@@ -110,6 +117,7 @@ final class CalendarReader {
     }
     int n = number(decade, 1);
     String said = n > 1000 ? numbers.year(n) : numbers.cardinal(n);
+    said = n == 100 || n == 1000 ? said.substring(said.indexOf(' ') + 1) : said;
     return said.endsWith("y") ? said.substring(0, said.length() - 1) + "ies" : said + "s";
   }
 

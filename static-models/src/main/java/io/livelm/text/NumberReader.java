@@ -20,7 +20,8 @@ final class NumberReader {
 
   private static final Pattern TELEPHONE =
       Pattern.compile(
-          "(?:\\d{1,4}(?:-\\d{2,4}){1,3}-\\d{4}|\\d{3}-(?!\\d\\d00)\\d{4})(?!\\d|-\\d)");
+          "(?:\\d{1,4}(?:-\\d{2,4}){1,3}-\\d{4}|\\d{3}-(?!\\d\\d00)\\d{4})(?!\\d|-\\d)"
+              + "|(?<=\\()\\d{3}\\) ?\\d{3}-\\d{4}(?!\\d)|\\d{3}\\.\\d{3}\\.\\d{4}(?!\\.?\\d)");
   private static final Pattern FRACTION =
       Pattern.compile("(?:(\\d{1,3})[ -] ?)?([1-9])[/\u2044]([2-9]|10|16)(?![\\p{L}\\d]|[/.,]\\d)");
   private static final Pattern ORDINAL =

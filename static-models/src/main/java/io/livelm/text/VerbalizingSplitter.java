@@ -68,6 +68,10 @@ final class VerbalizingSplitter extends SpokenSplitter {
   int symbol(int i) {
     int c = at(i);
     boolean free = !inWord(at(i - 1)) && at(i - 1) != c && !Cursor.isUnitSign(at(i - 1));
+    if (c == '#' && free && language.isEnglish() && isRank(i + 1)) {
+      tokens.add("number", i, i + 1);
+      return i + 1;
+    }
     if (Cursor.isUnitSign(c)
         || (free && (c == '-' || c == '+' || c == '.') && startsAmount(i + 1))) {
       int end = number(i);
@@ -76,6 +80,15 @@ final class VerbalizingSplitter extends SpokenSplitter {
       }
     }
     return super.symbol(i);
+  }
+
+  /** Whether digits alone stand here, as in "#1" and not in "#1f2e" or "#90s". */
+  private boolean isRank(int start) {
+    int end = start;
+    while (Character.isDigit(at(end))) {
+      end++;
+    }
+    return end > start && !inWord(at(end));
   }
 
   private boolean startsAmount(int i) {
@@ -159,6 +172,11 @@ final class VerbalizingSplitter extends SpokenSplitter {
     if (Character.isDigit(at(i - 1)) && Character.isLowerCase(at(i + 1))) {
       return false; // As in a file's name.
     }
-    return super.isFullStop(i);
+    boolean withinDate =
+        language.isEnglish()
+            && i == lastWordEnd
+            && CalendarReader.isShortMonth(lastWord)
+            && Character.isDigit(at(i + 2));
+    return !withinDate && super.isFullStop(i);
   }
 }

@@ -45,6 +45,12 @@ class SpokenNumbersTest {
           23-year-old, six-week      | twenty three year-old six week
           Q2 CO₂ w12 né3e8x5 3e8x5   | q2 co2 w12 né3e8x5 3e8x5
           R&D year-end --5           | r&d year-end five
+          $5 to $10 million          | five to ten million dollars
+          a $5 billion dollar deal   | a five billion dollar deal
+          (555) 010-2345             | five five five zero one zero two three four five
+          555.010.2345               | five five five zero one zero two three four five
+          Mar. 3, Jun 4, Sep. 5      | mar third jun fourth sep fifth
+          our #1 of 100s, #90s       | our number one of hundreds nineties
           version 1.2.3              | version one point two point three
           It was 5. Then ٤٢          | it was five </s> then forty two
           col·lecció น้ำ              | col·lecció น้ำ
