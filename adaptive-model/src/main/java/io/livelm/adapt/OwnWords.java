@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +29,19 @@ public final class OwnWords {
   private static final String CLOSING = "\"”»).,;:!?…";
   private static final String PUNCTUATION = OPENING + CLOSING + "'’`-–—。，、？！";
 
+  /** A number with a sign, a unit or both. */
+  private static final Pattern AMOUNT =
+      Pattern.compile("(?=\\D|.*\\D$)[-+−]?\\p{Sc}?\\.?\\d[\\d.,-]*+(?<=\\d)[%\\p{Sc}]?");
+
   private final Tokenizer tokenizer;
   private final List<String> words;
   private final Map<String, String> bySpelling = new HashMap<>();
 
-  private OwnWords(Tokenizer tokenizer, List<String> words) {
+  /** A bare ARPA file's words, if its tokenizer drops the sign and unit of a number. */
+  private final @Nullable Vocabulary withoutUnits;
+
+  private OwnWords(Tokenizer tokenizer, List<String> words, @Nullable Vocabulary withoutUnits) {
+    this.withoutUnits = withoutUnits;
     this.tokenizer = tokenizer;
     this.words = words;
     words.forEach(word -> bySpelling.put(word, word));
@@ -51,7 +60,8 @@ public final class OwnWords {
         vocabulary.words().stream()
             .skip(Vocabulary.FIRST_WORD_ID)
             .filter(word -> isOutOfReach(word, vocabulary, tokenizer))
-            .toList());
+            .toList(),
+        null);
   }
 
   private static boolean isOutOfReach(String word, Vocabulary vocabulary, Tokenizer tokenizer) {
@@ -77,7 +87,11 @@ public final class OwnWords {
   /** The words that a model keeps whole, or null if its tokenizer alone makes its tokens. */
   static @Nullable OwnWords of(LanguageModel model) {
     if (ArpaModels.isBare(model)) {
-      return of(model.ensemble().vocabulary(), model.tokenizer());
+      Vocabulary vocabulary = model.ensemble().vocabulary();
+      Tokenizer tokenizer = model.tokenizer();
+      boolean dropsUnits = tokenizer != Tokenizer.WHITESPACE && tokenizer.language().isEmpty();
+      return new OwnWords(
+          tokenizer, of(vocabulary, tokenizer).words, dropsUnits ? vocabulary : null);
     }
     return ModelSections.get(model, SECTION)
         .map(bytes -> List.of(new String(bytes, UTF_8).split("\n", -1)))
@@ -89,7 +103,7 @@ public final class OwnWords {
     if (!lines.get(0).equals(VERSION)) {
       throw new InputException("the model's section " + SECTION + " needs a newer livelm");
     }
-    return new OwnWords(tokenizer, lines.subList(1, lines.size()));
+    return new OwnWords(tokenizer, lines.subList(1, lines.size()), null);
   }
 
   /** The model, with these words stored in it: a version, and then a word a line. */
@@ -149,7 +163,8 @@ public final class OwnWords {
 
   private List<Token> find(String text) {
     List<Token> found = new ArrayList<>();
-    if (words.isEmpty() && (bySpelling.isEmpty() || text.indexOf('[') < 0)) {
+    boolean amounts = withoutUnits != null && text.chars().anyMatch(Character::isDigit);
+    if (!amounts && words.isEmpty() && (bySpelling.isEmpty() || text.indexOf('[') < 0)) {
       return found;
     }
     for (int start = 0, end; start < text.length(); start = end + 1) {
@@ -165,6 +180,15 @@ public final class OwnWords {
     return found;
   }
 
+  /** Whether this is such as "-3%", and its digits alone would be an unknown word anyway. */
+  private boolean isUnknownAmount(String written) {
+    if (withoutUnits == null || !AMOUNT.matcher(written).matches()) {
+      return false;
+    }
+    List<String> digits = tokenizer.tokenize(written);
+    return digits.size() == 1 && withoutUnits.id(digits.get(0)) < 0;
+  }
+
   /** The own word that a field is, apart from a few marks of punctuation around it. */
   private @Nullable Token within(String text, int start, int end) {
     int most = tokenizer == Tokenizer.WHITESPACE ? 0 : 3;
@@ -173,6 +197,7 @@ public final class OwnWords {
         String written = text.substring(from, to);
         String word = bySpelling.get(written);
         word = word != null || most == 0 ? word : bySpelling.get(tokenizer.fold(written));
+        word = word == null && isUnknownAmount(written) ? written : word;
         if (word != null) {
           return new Token(word, from, to);
         } else if (CLOSING.indexOf(text.charAt(to - 1)) < 0) {

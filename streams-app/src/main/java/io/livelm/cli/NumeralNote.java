@@ -21,12 +21,12 @@ final class NumeralNote {
   }
 
   void see(String word, boolean oov) {
-    if (due && oov && Character.isDigit(word.charAt(0))) {
+    if (due && oov && word.matches("\\P{L}*\\d\\P{L}*")) {
       due = false;
       notes.accept(
           "numbers such as "
               + InputException.quote(word)
-              + " are unknown to this ARPA file, and lose their sign and unit; --language en, or"
+              + " are unknown to this ARPA file; --language en, or"
               + " another language, spells them out");
     }
   }

@@ -176,6 +176,13 @@ class ArpaFaultsTest {
   }
 
   @Test
+  void numbers_thatAnArpaFileLacks_keepTheirSignAndUnit() {
+    assertThat(scored(ok("score", "--model", file("noise.arpa"), file("numbers.txt"))))
+        .containsSequence("$5.2*", "million*")
+        .containsSequence("-3%*", "</s>");
+  }
+
+  @Test
   void perplexity_isAlsoGivenWithTheUnknownWords() {
     Path arpa = file("noise.arpa");
     JsonNode totals = json(ok("eval", "--json", "--model", arpa, file("unknown.txt"))).get(0);
