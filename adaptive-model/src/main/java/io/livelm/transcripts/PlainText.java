@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 final class PlainText implements TextFormat {
   static final String NAME = "text";
 
-  private static final Pattern NOTE = Pattern.compile("\\[(BLANK_AUDIO|Music|MUSIC|Applause)]$");
+  private static final Pattern NOTE =
+      Pattern.compile("\\[(BLANK_AUDIO|Music|MUSIC|Applause)]$|[^\\[]*+\\[\\d\\d:\\d\\d:\\d\\d]");
   private static final Pattern CUE_TIMES = Pattern.compile("[\\d:.,]{5,20} --> \\d");
 
   @Override
@@ -35,7 +36,7 @@ final class PlainText implements TextFormat {
     }
     if (guessed && head.count(NOTE) > 0) {
       out.warnOfFile(
-          "is read as plain text; to leave out notes such as [Music], add --format turns");
+          "is read as plain text; to leave out times and notes such as [Music], add --format turns");
     }
     Paragraph paragraph = new Paragraph(out::addToPart);
     for (MappedText line = head.readVerbatim(); line != null; line = head.readVerbatim()) {

@@ -14,8 +14,10 @@ final class RollingLines {
 
   private static final double GAP_SECONDS = 0.1;
   private static final int LETTERS_BEYOND_CHANCE = 12;
+  private static final int GROWING_CUES = 3;
 
   private boolean rolling;
+  private int grown;
   private List<MappedText> shown = List.of();
   private String shownMarked = "";
   private double shownFrom = -1;
@@ -60,11 +62,29 @@ final class RollingLines {
     for (int i = 0; i < count; i++) {
       out.repeat(shown.get(shown.size() - count + i), lines.get(i));
     }
+    warnIfGrowing(lines, out);
     shown = lines;
     shownMarked = marked;
     shownFrom = start;
     shownUntil = end;
     return count;
+  }
+
+  /** An empty cue has cleared the screen. */
+  void clear() {
+    shown = List.of();
+  }
+
+  /** Live captions that grow word by word cannot be told from a speaker who starts again. */
+  private void warnIfGrowing(List<MappedText> lines, Transcript out) {
+    boolean grows =
+        lines.size() == 1
+            && shown.size() == 1
+            && lines.get(0).text().startsWith(shown.get(0).text() + " ");
+    grown = grows ? grown + 1 : 0;
+    if (grown == GROWING_CUES) {
+      out.warnOnce("cues start with all of the cue before, and those words are counted again");
+    }
   }
 
   private static boolean hasMarkup(String cue) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Segments by themselves, as faster-whisper and youtube-transcript-api give them. */
 final class SegmentList implements JsonFormat {
-  private static final String[] TEXT = {"text", "body", "transcript"};
+  private static final String[] TEXT = {"text", "body", "transcript", "content"};
   private static final String[] START = {"start", "startTime", "startOffset", "offset"};
   private static final String[] END = {"end", "endTime", "endOffset"};
 
@@ -36,10 +36,11 @@ final class SegmentList implements JsonFormat {
   }
 
   static Heard segment(JsonValue segment) {
+    // FunASR has a pair for each word there.
     JsonValue pair = segment.get("timestamp");
-    Double start =
-        seconds(pair.isList() ? pair.at(0) : segment.any("start", "startTime", "startOffset"));
-    Double end = seconds(pair.isList() ? pair.at(1) : segment.any(END));
+    boolean paired = pair.isList() && !pair.at(0).isList();
+    Double start = seconds(paired ? pair.at(0) : segment.any("start", "startTime", "startOffset"));
+    Double end = seconds(paired ? pair.at(1) : segment.any(END));
     // Without times, it is a speaker's turn and was not cut by the clock.
     boolean turn = start == null && JsonWords.speaker(segment) != null;
     return new Heard(segment.any(TEXT).text(), turn ? Heard.Ending.PAUSE : Heard.Ending.BY_MARK)

@@ -17,7 +17,7 @@ final class SpeakerLabels {
 
   private static final String NUMBERED =
       "(?iu:(?:unknown |unidentified )?(?:speaker|spk|sprecher|locuteur|orador|hablante|说话人|話者)"
-          + "(?:[ _#-]{0,2}\\d{1,3}|[ _-](?:\\p{L}|unknown|\\?))?)";
+          + "(?:(?:[ _#-]{0,2}|:)\\d{1,3}|[ _-](?:\\p{L}|unknown|\\?))?|(?:guest-|ch_)\\d{1,2})";
 
   /** How Speechmatics heads a turn, on a line of its own. */
   private static final String NUMBER_AFTER_COLON = "SPEAKER: (?:[SMF]\\d{1,3}|UU)";
@@ -65,7 +65,8 @@ final class SpeakerLabels {
           "(?i)(notes?|warning|caution|tip|hint|example|remember|step|chapter|part|section|figure"
               + "|table|title|date|time|source|subject|from|to|cc|re|summary|keywords|description"
               + "|status|features|changes|fixes|bugfixes|added|changed|fixed|removed|usage|input|output"
-              + "|url|link|author|language|duration|location|rule|day|ps|p\\.s\\.|first|second|third)"
+              + "|url|link|author|language|duration|location|rule|day|ps|p\\.s\\.|first|second|third"
+              + "|look|listen|imagine|again|also|okay|well|now|here|but|and|yes|no|one|two|three)"
               + "( [\\dIVX.]+)?|.*[说說问問]道?");
 
   private final Map<String, Integer> counts = new HashMap<>();

@@ -20,6 +20,7 @@ final class Subtitles implements TextFormat {
       Pattern.compile(TIME + "\\s*+-->\\s*+" + TIME + "(?:\\s.*)?");
   private static final Pattern COMMA = Pattern.compile(TIME + "(?<=\\.\\d{2,3})," + TIME);
   private static final Pattern SETTINGS = Pattern.compile("(\\s+[\\w-]+:\\S+)*+");
+  private static final Pattern FIRST_SETTING = Pattern.compile("[\\w-]++:\\S|[a-z]++:");
   private static final Pattern LIKE_TIMES =
       Pattern.compile("-?\\d+:\\d+[:.,]\\d.*(->|[-,] ?\\d+:\\d).*|.{0,16}-->.*\\d:\\d.*");
   private static final Pattern NO_SPEECH = Pattern.compile("(WEBVTT|NOTE|STYLE|REGION)(\\s.*)?");
@@ -35,6 +36,7 @@ final class Subtitles implements TextFormat {
   private Captions captions = new Captions(List.of());
   private boolean namesOnOwnLines;
   private boolean timed;
+  private boolean anyText;
   private double start;
   private double end;
   private long cueChars;
@@ -100,10 +102,10 @@ final class Subtitles implements TextFormat {
         if (!cue.isEmpty() && NUMBER.matcher(cue.get(cue.size() - 1).strip().text()).matches()) {
           cue.remove(cue.size() - 1);
         }
-        emit(out, head.input().lineNumber());
+        emit(out, head.input().lineNumber() - 1);
         inCue = true;
         skipping = false;
-        setTimes(text);
+        startCue(line.strip(), out);
       } else if (text.isEmpty()) {
         // A line of spaces can be a cue's first, but after that it was meant to be empty.
         inCue &= !line.isEmpty() && cue.isEmpty();
@@ -157,11 +159,20 @@ final class Subtitles implements TextFormat {
             + (name.equals("sbv") ? "0:00:01.000,0:00:02.500" : "00:00:01,000 --> 00:00:02,500"));
   }
 
-  private void setTimes(String line) {
-    Matcher times = timing.matcher(line);
+  private void startCue(MappedText line, Transcript out) {
+    if (!anyText) {
+      rolling.clear();
+    }
+    anyText = false;
+    Matcher times = timing.matcher(line.text());
     timed = times.matches();
     start = requireNonNullElse(ClockTimes.parse(times.group(1)), 0.0);
     end = requireNonNullElse(ClockTimes.parse(times.group(2)), 0.0);
+    // Scripts write a cue's text where its settings belong.
+    MappedText rest = line.from(times.end(2)).strip();
+    if (!rest.isEmpty() && !FIRST_SETTING.matcher(rest.text()).lookingAt()) {
+      add(rest, out);
+    }
   }
 
   /** Text between cues is the next one's name, or else more of the last one after an empty line. */
@@ -187,6 +198,7 @@ final class Subtitles implements TextFormat {
       throw out.error("the cue has JSON or a picture's address; give the track with the captions");
     }
     cue.add(line);
+    anyText = true;
     cueChars += line.length();
     if (cue.size() > MAX_CUE_LINES || cueChars > MAX_CUE_CHARS) {
       throw out.error("a cue has over 1,000 lines or a million characters");

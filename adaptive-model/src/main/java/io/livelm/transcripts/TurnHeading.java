@@ -49,6 +49,14 @@ record TurnHeading(
               + SPAN
               + "(?: ?[AP]M)?(?:[\\])]|(?![^\\s:]))(?<colon>:)?(?:\\*\\*)?\\s*+");
 
+  /** YouTube's panel says each time again for screen readers. */
+  static final String SPELLED_TIME = "(?:\\d{1,2} (?:hours?|minutes?|seconds?)(?:, )?){1,3}";
+
+  /** A browser can copy that panel with no space after a time. */
+  private static final Pattern GLUED =
+      Pattern.compile(
+          "(\\d{1,2}(?::\\d\\d){1,2})(?:" + SPELLED_TIME + "|(?![ap]m\\b)(?=[\\p{L}\\[]))");
+
   /** A meeting's date and time of day are no heading. */
   private static final Pattern DATE = Pattern.compile("\\b(?:19|20)\\d\\d\\b|\\d/\\d");
 
@@ -83,6 +91,10 @@ record TurnHeading(
           time.group("open") == null && !time.group().contains(">") && time.end() < line.length();
       return from(time, null, plain);
     }
+    Matcher glued = GLUED.matcher(line);
+    if (glued.lookingAt()) {
+      return new TurnHeading(null, ClockTimes.parse(glued.group(1)), null, glued.end(), true);
+    }
     Matcher name = NAME_FIRST.matcher(line);
     if (!name.lookingAt() || DATE.matcher(name.group("name")).find()) {
       return null;
@@ -95,7 +107,14 @@ record TurnHeading(
         SpeakerLabels.isName(name.group("name"))
             ? alone || wide || setOff || SpeakerLabels.isAnonymous(name.group("name"))
             : alone && (wide || line.startsWith("[") || name.group("colon") != null);
-    return isHeading ? from(name, name.group("name").strip(), false) : null;
+    String speaker = name.group("name").strip();
+    if (isHeading) {
+      return from(name, speaker, false);
+    }
+    boolean fullName = speaker.contains(" ") && SpeakerLabels.isName(speaker);
+    return fullName && Character.isUpperCase(line.charAt(name.end()))
+        ? from(name, speaker, true)
+        : null;
   }
 
   private static TurnHeading from(Matcher match, @Nullable String speaker, boolean plain) {

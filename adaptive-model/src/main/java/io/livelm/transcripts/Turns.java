@@ -8,9 +8,7 @@ import org.jspecify.annotations.Nullable;
  * on one above it. Blank lines part turns, not documents.
  */
 final class Turns implements TextFormat {
-  /** YouTube's panel says each time again for screen readers. */
-  private static final Pattern SPELLED_TIME =
-      Pattern.compile("(?:\\d+ (?:hours?|minutes?|seconds?)(?:, )?){1,3}");
+  private static final Pattern SPELLED_TIME = Pattern.compile(TurnHeading.SPELLED_TIME);
 
   private static final Pattern NEW_SPEAKER = Pattern.compile(">>++");
 

@@ -98,7 +98,8 @@ final class UnknownFormats {
               0.2,
               "captions in a layout that is not known" + CONVERT),
           new Lookalike(
-              "(?:\\S++\\s++){0,2}\\d++\\.\\d++\\s++\\d++\\.\\d++\\s|(?:\\d++\\.\\d++ )?\\d++ \\d{3,}+ ++\\S",
+              "(?:\\S++\\s++){0,2}\\d++\\.\\d++\\s++\\d++\\.\\d++\\s|(?:\\d++\\.\\d++ )?\\d++ \\d{3,}+ ++\\S"
+                  + "|start=[\\d.]++s? ++(?:stop|end)=",
               0.5,
               "lines of times and labels; save them as CSV with a header, or as CTM"));
 

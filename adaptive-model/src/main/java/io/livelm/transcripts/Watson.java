@@ -45,7 +45,9 @@ final class Watson implements JsonFormat {
       }
       JsonValue best = result.get("alternatives").first();
       out.accept(
-          Heard.result(best.get("transcript").textOrEmpty(), result.get("final").flag())
+          Heard.result(
+                  best.get("transcript").textOrEmpty(),
+                  !result.has("final") || result.get("final").flag())
               .words(words(best).stream().map(speakers::label).toList())
               .alternatives(JsonWords.guesses(result.get("alternatives"))));
     }

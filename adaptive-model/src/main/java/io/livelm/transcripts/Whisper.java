@@ -22,8 +22,9 @@ final class Whisper implements JsonFormat {
     JsonValue first = message.get("segments").first();
     return (message.get("segments").isList()
             && !first.has("completed")
-            && (!first.isPresent() || first.hasAny("text", "body")))
-        || (message.has("text") && message.hasAny("usage", "task", "logprobs", "xGroq"))
+            && (!first.isPresent() || first.hasAny("text", "body", "content")))
+        || (message.has("text")
+            && message.hasAny("usage", "task", "logprobs", "xGroq", "wordCount"))
         || (message.has("text") && hasTimedText(message.any("sentences", "utterances").first()));
   }
 

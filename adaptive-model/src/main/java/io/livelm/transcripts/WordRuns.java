@@ -85,10 +85,6 @@ final class WordRuns {
     return word.chars().anyMatch(Character::isDigit);
   }
 
-  boolean isEmpty() {
-    return words.isEmpty();
-  }
-
   void flush(Heard.Ending ending) {
     if (!words.isEmpty()) {
       out.accept(new Heard(text.toString(), ending).words(List.copyOf(words)));

@@ -143,6 +143,7 @@ class TranscriptReaderTest {
         "Speaker A (0.00s - 2.50s): Good day.\nSpeaker B (2.50s - 3.50s): To you.",
         "0.00 - 2.50: Good day.\n2.50 - 3.50: To you.",
         "0:00 Good day.\n0:04 To you.",
+        "Front Desk 0:03 Good day.\nStock Room 0:09 To you.",
         "0:00\nGood day.\n0:04\n4 seconds\nTo you.",
         "## Speaker 1 (00:01:23)\nGood day.\n## Speaker 2 (00:01:27)\nTo you.",
         "**Speaker 1:** Good day.\n**Speaker 2:** To you.",
@@ -179,6 +180,13 @@ class TranscriptReaderTest {
         "{\"transcripts\": [{\"words\": [{\"word\": \"Low\"}, {\"word\": \"tide.\"}]}, {\"words\": [{\"word\": \"no\"}]}]}",
         "{\"text\": \"A title\", \"transcript\": [{\"text\": \"Low tide.\", \"start\": 0.1, \"duration\": 2}]}",
         "SPEAKER: S1\nLow tide.",
+        "[Speaker:0] Low\n[Speaker:1] tide.",
+        "Guest-1: Low\nGuest-2: tide.",
+        "0:00Low\n1:071 minute, 7 secondstide.",
+        "WEBVTT\n\n00:01.000 --> 00:02.000 Low\n\n00:02.000 --> 00:03.000 align:start\ntide.",
+        "[{\"key\": \"a\", \"text\": \"Low tide.\", \"timestamp\": [[100, 200], [200, 400]]}]",
+        "{\"result\": {\"text\": \"Low tide.\", \"word_count\": 2}, \"success\": true}",
+        "{\"results\": [{\"alternatives\": [{\"transcript\": \"Low tide.\"}]}], \"result_index\": 0}",
         "[Front Desk] 10:01:02\nLow\n\n[Front Desk] 10:01:09\ntide.",
         "00:01:02\tFront Desk:\tLow\n00:02:03\tStock Room:\ttide.",
         "Speaker 1: Low tide.\nMeeting ended after 00:06:12",
@@ -194,6 +202,27 @@ class TranscriptReaderTest {
   void olderAndPartialForms_giveTheirSpeechAlone(String transcript) throws IOException {
     assertThat(String.join(" ", read(transcript))).isEqualTo("Low tide.");
     assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void captions_keepALineSaidAgainAfterAnEmptyCue_andAClauseBeforeAColon() throws IOException {
+    String first = "00:01.000 --> 00:02.000\nLook: we<00:01.500> go\n\n";
+    String again = "00:09.000 --> 00:10.000\nLook: we<00:09.500> go\n";
+    String vtt = "WEBVTT\n\n" + first + "00:02.000 --> 00:02.010\n \n\n" + again;
+
+    assertThat(read(vtt)).containsExactly("Look: we go", "Look: we go");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "We wait [00:01:00] for the tide.",
+        "It rose (Lee19)\nIt fell (Yu20)\nIt ran (Ode18)\nIt dried (Ba21)\nIt froze (Ko22)\nIt broke (Mi23)",
+        "0:01.00,0:02.00\na\n\n0:02.00,0:03.00\na b\n\n0:03.00,0:04.00\na b c\n\n0:04.00,0:05.00\na b c d"
+      })
+  void doubtfulReading_comesWithAWarning(String content) throws IOException {
+    assertThat(read(content)).isNotEmpty();
+    assertThat(warnings).hasSize(1);
   }
 
   @Test
