@@ -3,11 +3,15 @@ package io.livelm.transcripts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** whisper.cpp's JSON. With {@code -ojf} it lists tokens, which are pieces of words. */
 final class WhisperCpp implements JsonFormat {
   private static final int MAX_PIECES = 16;
+
+  /** With {@code -ml 1} a segment is a token, and one within a word lacks the usual space. */
+  private static final Pattern REST_OF_WORD = Pattern.compile("[\\p{Ll}\\d'.,;:!?]{1,16}");
 
   @Override
   public String name() {
@@ -24,16 +28,13 @@ final class WhisperCpp implements JsonFormat {
   @Override
   public void read(JsonValue message, Consumer<Heard> out) {
     List<JsonValue> pieces = new ArrayList<>();
-    boolean spaced = false;
+    boolean inWord = false;
     for (JsonValue segment : message.get("transcription").list().objects()) {
       String text = segment.get("text").text();
-      // With --max-len a segment can start within a word, and then it lacks the usual space.
-      boolean goesOn =
-          spaced && !text.isEmpty() && text.charAt(0) != ' ' && pieces.size() < MAX_PIECES;
-      if (!goesOn) {
+      if (!inWord || pieces.size() == MAX_PIECES || !REST_OF_WORD.matcher(text).matches()) {
         join(pieces, out);
-        spaced = text.startsWith(" ");
       }
+      inWord = !text.isEmpty() && Character.isLetterOrDigit(text.charAt(text.length() - 1));
       pieces.add(segment);
     }
     join(pieces, out);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.livelm.text.InputException;
 import io.livelm.text.TextInput;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -223,6 +224,21 @@ class TranscriptReaderTest {
   void doubtfulReading_comesWithAWarning(String content) throws IOException {
     assertThat(read(content)).isNotEmpty();
     assertThat(warnings).hasSize(1);
+  }
+
+  @Test
+  void whisperCpp_withTokensThatCutACharacter_isRead() throws IOException {
+    ByteArrayOutputStream json = new ByteArrayOutputStream();
+    json.writeBytes("{\n\t\"systeminfo\": \"\",\n\"transcription\": [\n".getBytes(UTF_8));
+    json.writeBytes("{\"text\": \"ハ\", \"tokens\": [\n{\"text\": \"".getBytes(UTF_8));
+    json.write("ハ".getBytes(UTF_8), 0, 2);
+    json.writeBytes("\"},\n{\"text\": \"".getBytes(UTF_8));
+    json.write("ハ".getBytes(UTF_8), 2, 1);
+    json.writeBytes("\"}]},\n{\"text\": \"Then we go\"}]}".getBytes(UTF_8));
+
+    assertThat(Cases.finals(Files.write(folder.resolve("f"), json.toByteArray())))
+        .extracting(SpeechSegment::text)
+        .containsExactly("ハ", "Then we go");
   }
 
   @Test

@@ -31,6 +31,9 @@ final class LineDecoder {
   private final CharsetDecoder windows1252 = WINDOWS_1252.newDecoder();
   private boolean warned;
 
+  /** Whether this is whisper.cpp's JSON, whose tokens can stop within a character's bytes. */
+  private boolean cutsCharacters;
+
   LineDecoder(String name, Consumer<String> warnings) {
     this.name = name;
     this.warnings = warnings;
@@ -55,13 +58,19 @@ final class LineDecoder {
       bits |= bytes[i];
     }
     if (bits >= 0) {
-      return withoutEndOfFileMark(new String(bytes, offset, length, ISO_8859_1));
+      String ascii = new String(bytes, offset, length, ISO_8859_1);
+      cutsCharacters |= line == 2 && ascii.startsWith("\t\"systeminfo\": ");
+      return withoutEndOfFileMark(ascii);
     }
     try {
       String text = utf8.decode(ByteBuffer.wrap(bytes, offset, length)).toString();
       // Any line may start with a byte-order mark, since files get concatenated.
       return withoutEndOfFileMark(text.startsWith("\uFEFF") ? text.substring(1) : text);
     } catch (CharacterCodingException notUtf8) {
+      if (cutsCharacters) {
+        warnOnce(line, "has part of a character, as whisper.cpp writes them; it is left out");
+        return new String(bytes, offset, length, UTF_8).replace("\uFFFD", "");
+      }
       return withoutEndOfFileMark(legacy(bytes, offset, length, line));
     }
   }
@@ -77,12 +86,15 @@ final class LineDecoder {
     if (NOT_WESTERN.matcher(text).find()) {
       throw new InputException(refusal);
     }
+    warnOnce(line, "is not UTF-8, so it is read as Windows-1252; if it is not, convert it");
+    return text;
+  }
+
+  private void warnOnce(long line, String message) {
     if (!warned) {
       warned = true;
-      warnings.accept(
-          place(line) + "is not UTF-8, so it is read as Windows-1252; if it is not, convert it");
+      warnings.accept(place(line) + message);
     }
-    return text;
   }
 
   /** DOS tools end a file with Ctrl-Z. */
