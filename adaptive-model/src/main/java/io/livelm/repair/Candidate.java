@@ -13,7 +13,8 @@ final class Candidate {
   final long targetHash;
   final Change change;
 
-  float soundDistance;
+  final boolean heardWithCapital;
+  final float soundDistance;
 
   /** Whether the user says that the hint is heard as just these words. */
   boolean stated;
@@ -34,6 +35,8 @@ final class Candidate {
     this.soundDistance = soundDistance;
     targetHash = Word.hashOf(target);
     change = Change.between(heard.words.subList(from, to), target);
+    heardWithCapital =
+        Character.isUpperCase(heard.text.codePointAt(heard.places.get(from).start()));
     Arrays.fill(features, BoostedTrees.MISSING);
   }
 
@@ -44,10 +47,6 @@ final class Candidate {
 
   int changeTo() {
     return changeFrom() + change.from().size();
-  }
-
-  boolean overlaps(Candidate other) {
-    return from < other.to && other.from < to;
   }
 
   void set(RepairFeature feature, double value) {

@@ -12,6 +12,9 @@ final class CandidateSearch {
   /** The most heard words that a correction or a word of the document may replace. */
   static final int LONGEST_SPAN = 4;
 
+  /** Extra words that add more than this to a distance are no part of what was misheard. */
+  private static final float SWALLOWED = 0.4f;
+
   /** Nothing in the search may depend on the order in which an index was filled. */
   private static final Comparator<Candidate> ORDER =
       Comparator.<Candidate>comparingInt(each -> each.from)
@@ -35,11 +38,15 @@ final class CandidateSearch {
   /** For each heard word, the words of the longest hint that it was heard as a part of. */
   final int[] withinHint;
 
+  /** The same, where a hint's rare words do not count as hints by themselves. */
+  final int[] withinWholeHint;
+
   CandidateSearch(TextWords heard, HintIndex hints, RepairContext context) {
     this.heard = heard;
     this.hints = hints;
     this.context = context;
     withinHint = new int[heard.size()];
+    withinWholeHint = new int[heard.size()];
   }
 
   /** Without {@code bySound}, it proposes only what the user has given for the very words. */
@@ -69,14 +76,31 @@ final class CandidateSearch {
     return candidates;
   }
 
-  private void findByWords(int from, int to, long hash) {
-    if (hints.entry(hash) != null) {
-      for (int i = from; i < to; i++) {
-        withinHint[i] = Math.max(withinHint[i], to - from);
+  /**
+   * Whether fewer of its heard words sound more like the same target. The others would then be
+   * swallowed, as "ate at" would be in "ate at MacDonalds".
+   */
+  boolean hasCloserPart(Candidate candidate) {
+    long words = Word.hashOf(candidate.change.to());
+    for (int from = candidate.changeFrom(); from < candidate.changeTo(); from++) {
+      for (int to = from + 1; to <= candidate.changeTo(); to++) {
+        Candidate part = found.get(new Place(from, to, words));
+        if (part != null && part.soundDistance + SWALLOWED < candidate.soundDistance) {
+          return true;
+        }
       }
     }
+    return false;
+  }
+
+  private void findByWords(int from, int to, long hash) {
+    HintIndex.Entry hint = hints.entry(hash);
+    for (int i = from; hint != null && i < to; i++) {
+      withinHint[i] = Math.max(withinHint[i], to - from);
+      withinWholeHint[i] = Math.max(withinWholeHint[i], hint.whole ? to - from : 0);
+    }
     Target stated = hints.statedFor(hash);
-    if (stated != null && stated.hash() != hash) {
+    if (stated != null) {
       Candidate candidate = new Candidate(heard, from, to, stated.words(), 0);
       candidate.stated = true;
       keep(candidate);

@@ -5,8 +5,8 @@ import java.util.List;
 
 /** Lines up two wordings of one utterance, by the fewest edits, like-sounding words together. */
 final class EditAlignment {
-  /** Far more than a sentence needs. Beyond it, only a shared start and end are lined up. */
-  private static final long MAX_CELLS = 250_000;
+  /** Far more words than a sentence has. Longer texts are lined up this many at a time. */
+  private static final int WINDOW = 400;
 
   /** For each word of the first, the word of the second that stands in its place, or -1. */
   final int[] partner;
@@ -30,12 +30,27 @@ final class EditAlignment {
         && first.get(firstEnd - 1).equals(second.get(secondEnd - 1))) {
       partner[--firstEnd] = --secondEnd;
     }
-    if ((long) (firstEnd - start) * (secondEnd - start) <= MAX_CELLS) {
-      align(start, firstEnd - start, secondEnd - start);
+    int row = start;
+    int column = start;
+    while (row < firstEnd && column < secondEnd) {
+      int rows = Math.min(WINDOW, firstEnd - row);
+      int columns = Math.min(WINDOW, secondEnd - column);
+      align(row, rows, column, columns);
+      if (row + rows == firstEnd && column + columns == secondEnd) {
+        break;
+      }
+      // A window's ends are forced to meet, so only its first half is trusted.
+      int middle = row + (rows + 1) / 2;
+      Arrays.fill(partner, middle, row + rows, -1);
+      int next = column + 1;
+      for (; row < middle; row++) {
+        next = Math.max(next, partner[row] + 1);
+      }
+      column = next;
     }
   }
 
-  private void align(int start, int rows, int columns) {
+  private void align(int row, int rows, int column, int columns) {
     int[][] cost = new int[rows + 1][columns + 1];
     for (int i = 0; i <= rows; i++) {
       for (int j = 0; j <= columns; j++) {
@@ -43,15 +58,15 @@ final class EditAlignment {
             i == 0 || j == 0
                 ? 8 * (i + j)
                 : Math.min(
-                    cost[i - 1][j - 1] + change(start + i - 1, start + j - 1),
+                    cost[i - 1][j - 1] + change(row + i - 1, column + j - 1),
                     8 + Math.min(cost[i - 1][j], cost[i][j - 1]));
       }
     }
     int i = rows;
     int j = columns;
     while (i > 0 && j > 0) {
-      if (cost[i][j] == cost[i - 1][j - 1] + change(start + i - 1, start + j - 1)) {
-        partner[start + --i] = start + --j;
+      if (cost[i][j] == cost[i - 1][j - 1] + change(row + i - 1, column + j - 1)) {
+        partner[row + --i] = column + --j;
       } else if (cost[i][j] == cost[i - 1][j] + 8) {
         i--;
       } else {

@@ -12,10 +12,13 @@ record Hint(String spelling, String soundsLike) {
   /** With no space beside it, the sign is part of the spelling, as in "E=mc2". */
   private static final Pattern SIGN = Pattern.compile("\\s=|=\\s");
 
-  private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Cc}\\p{Zl}\\p{Zp}]+");
+  private static final Pattern BLANKS = Pattern.compile("[\\p{Z}\\p{Cc}\\uFEFF]+");
+
+  /** A sign with no spelling before it is only punctuation. */
+  private static final Pattern STRAY_SIGN = Pattern.compile("^[= ]*= ");
 
   static Hint parse(String text) {
-    String line = BLANKS.matcher(text).replaceAll(" ");
+    String line = STRAY_SIGN.matcher(BLANKS.matcher(text).replaceAll(" ").strip()).replaceFirst("");
     Matcher sign = SIGN.matcher(line);
     return sign.find()
         ? new Hint(line.substring(0, sign.start()).strip(), line.substring(sign.end()).strip())

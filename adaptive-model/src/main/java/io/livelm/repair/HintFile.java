@@ -43,6 +43,8 @@ public final class HintFile {
       throw input.error("has columns" + form);
     } else if (line.matches("(?s)[\\[{]\\s*([\"{].*)?|<[?!a-zA-Z].*>")) {
       throw input.error("looks like JSON or XML" + form);
+    } else if (line.chars().anyMatch(Character::isISOControl)) {
+      throw input.error("holds a control character" + form);
     } else if (line.startsWith("=")) {
       throw input.error("has nothing before '='" + form);
     } else if (line.chars().filter(c -> c == ',' || c == ';').count() > 1

@@ -23,6 +23,9 @@ public final class LiveTranscript {
       boolean ends,
       HeardSegment heard) {}
 
+  /** A final can be corrected while it begins within this many tokens, or is the latest. */
+  static final int REACH = Retention.MAX_REWIND / 4;
+
   private final Repairer repairer;
   private final LanguageModel model;
   private final UserMemory user;
@@ -58,7 +61,10 @@ public final class LiveTranscript {
     return addFinal(Hypothesis.sentence(sentence));
   }
 
-  /** Repairs the next final, and learns it. Finals are numbered from 0. */
+  /**
+   * Repairs the next final, and learns it. Finals are numbered from 0. One of more than 5,952
+   * tokens is learned as it is.
+   */
   public RepairedText addFinal(Hypothesis hypothesis) {
     Checkpoint before = document.checkpoint();
     RepairedText repaired = repair(hypothesis);
@@ -72,16 +78,23 @@ public final class LiveTranscript {
             ? HeardSegment.ofTokens(words)
             : new HeardSegment(hypothesis.text(), repaired.repairs(), null);
     finals.add(new Final(before, phrases, words, hypothesis.endsSentence(), heard));
-    while (document.position() - finals.get(0).before.position() > Retention.MAX_REWIND / 4
-        && finals.size() > 1) {
+    while (document.position() - finals.get(0).before.position() > REACH && finals.size() > 1) {
       finals.remove(0);
       firstFinal++;
     }
     return repaired;
   }
 
-  /** Repairs a partial result. It changes nothing that comes later. */
+  /**
+   * Repairs a partial result. It changes nothing that comes later.
+   *
+   * @throws IllegalArgumentException if it has more than 5,952 tokens
+   */
   public RepairedText partial(Hypothesis hypothesis) {
+    if (model.tokenize(hypothesis.text()).size() > SegmentRepair.MAX_TOKENS) {
+      throw new IllegalArgumentException(
+          "a partial can have at most " + SegmentRepair.MAX_TOKENS + " tokens");
+    }
     Checkpoint before = document.checkpoint();
     RepairedText repaired = repair(hypothesis);
     document.resume(before);

@@ -28,8 +28,11 @@ public record Repair(String from, String to, int offset, double probability, Sou
   public static String apply(String heard, List<Repair> repairs) {
     StringBuilder text = new StringBuilder();
     int done = 0;
+    int start = 0;
+    int offset = 0;
     for (Repair repair : repairs) {
-      int start = heard.offsetByCodePoints(0, repair.offset);
+      start = heard.offsetByCodePoints(start, repair.offset - offset);
+      offset = repair.offset;
       text.append(heard, done, start).append(repair.to);
       done = start + repair.from.length();
     }

@@ -11,7 +11,7 @@ record Replacements(TextWords heard, RepairContext context) {
   String spell(Candidate candidate) {
     String typed = context.corrections.spellingOf(candidate.targetHash);
     if (candidate.hint != null && (typed == null || candidate.hint.whole)) {
-      return candidate.hint.spelling;
+      return withoutMarksAtHand(candidate.hint.spelling, candidate);
     }
     String words = typed != null ? typed : Word.keyOf(candidate.target).replace(" 's", "'s");
     String written = heard.written(candidate.from, candidate.to);
@@ -27,10 +27,35 @@ record Replacements(TextWords heard, RepairContext context) {
     return words.substring(0, second).toUpperCase(Locale.ROOT) + words.substring(second);
   }
 
-  /** No repair changes a number that is written in digits, unless the user stated that one. */
-  boolean keepsDigits(Candidate candidate) {
-    String digits = digits(heard.written(candidate.from, candidate.to));
-    return candidate.stated || digits.isEmpty() || digits.equals(digits(candidate.replacement));
+  /** The hint "Acme Inc." brings no second full stop where the text has one, nor ".NET" a dot. */
+  private String withoutMarksAtHand(String spelling, Candidate candidate) {
+    int start = heard.places.get(candidate.from).start();
+    int end = heard.places.get(candidate.to - 1).end();
+    int first = 0;
+    while (first < spelling.length() && isMark(spelling.charAt(first))) {
+      first++;
+    }
+    int last = spelling.length();
+    while (last > first && isMark(spelling.charAt(last - 1))) {
+      last--;
+    }
+    boolean before = heard.text.startsWith(spelling.substring(0, first), start - first);
+    boolean after = heard.text.startsWith(spelling.substring(last), end);
+    return first == last
+        ? spelling
+        : spelling.substring(before ? first : 0, after ? last : spelling.length());
+  }
+
+  private static boolean isMark(char c) {
+    return !Character.isLetterOrDigit(c) && !Character.isSurrogate(c);
+  }
+
+  /** A repair changes something, but no number in digits unless the user stated that one. */
+  boolean isAllowed(Candidate candidate) {
+    String written = heard.written(candidate.from, candidate.to);
+    String digits = digits(written);
+    return !written.equals(candidate.replacement)
+        && (candidate.stated || digits.isEmpty() || digits.equals(digits(candidate.replacement)));
   }
 
   private static String digits(String text) {

@@ -11,6 +11,7 @@ import io.livelm.repair.RepairedText.RatedWord;
 import io.livelm.text.Token;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,8 +29,11 @@ final class SegmentRepair {
   /** Nor is one scored that overlaps another whose log odds are this much better. */
   private static final double FAR_BEHIND = 2.5;
 
-  /** A segment, as heard and as repaired, must be short enough to take back. */
-  private static final int MAX_TOKENS = Retention.MAX_REWIND - 192;
+  /**
+   * A segment, as heard and as repaired, must be short enough to take back, with a candidate on
+   * trial after it and the finals that can be corrected before it. A longer one is only scored.
+   */
+  static final int MAX_TOKENS = Retention.MAX_REWIND - LiveTranscript.REACH - 192;
 
   private final Repairer repairer;
   private final Document document;
@@ -52,16 +56,13 @@ final class SegmentRepair {
     this.hypothesis = hypothesis;
     this.explain = explain;
     heard = new TextWords(hypothesis.text(), repairer.model.tokens(hypothesis.text()));
-    if (heard.tokens.size() > MAX_TOKENS) {
-      throw new IllegalArgumentException("a segment can have at most " + MAX_TOKENS + " tokens");
-    }
     replacements = new Replacements(heard, context);
     context.lexicon.follow(document);
     english = repairer.english.passes(context.lexicon, heard.words);
   }
 
   RepairedText run() {
-    List<Candidate> found = find();
+    List<Candidate> found = heard.tokens.size() > MAX_TOKENS ? List.of() : find();
     List<Candidate> promising = filter(found);
     Checkpoint before = document.checkpoint();
     List<String> tokens = toScore(heard.tokens);
@@ -76,19 +77,14 @@ final class SegmentRepair {
     if (repairer.observer != null) {
       show(found, repairer.observer);
     }
-    if (chosen.isEmpty() || mayOutgrow(chosen)) {
+    List<Repair> repairs = chosen.stream().map(this::describe).toList();
+    String text = Repair.apply(heard.text, repairs);
+    List<Token> repaired = repairs.isEmpty() ? heard.tokens : repairer.model.tokens(text);
+    if (repairs.isEmpty() || repaired.size() > MAX_TOKENS) {
       return new RepairedText(heard.text, List.of(), rated(pass.scores, doubts, recognized));
     }
     document.resume(before);
-    return make(chosen, recognized);
-  }
-
-  private boolean mayOutgrow(List<Candidate> chosen) {
-    return heard.tokens.size()
-            + chosen.stream()
-                .mapToInt(each -> repairer.model.tokenize(each.replacement).size())
-                .sum()
-        > MAX_TOKENS;
+    return new RepairedText(text, repairs, learn(repaired, chosen, recognized));
   }
 
   private List<String> toScore(List<Token> tokens) {
@@ -104,7 +100,7 @@ final class SegmentRepair {
         new WordEvidence(
             repairer.model.ensemble().first(), heard, hints, context, search.withinHint);
     found.forEach(evidence::gather);
-    found.removeIf(UserRules::forbid);
+    found.removeIf(new Objections(heard, hints, context.corrections, search)::against);
     return found;
   }
 
@@ -114,20 +110,22 @@ final class SegmentRepair {
       weigh(candidate, repairer.weights.filter());
       if (candidate.probability >= WORTH_SCORING) {
         candidate.replacement = replacements.spell(candidate);
-        if (replacements.keepsDigits(candidate)) {
+        if (replacements.isAllowed(candidate)) {
           likely.add(candidate);
         }
       }
     }
+    double[] rivals = new double[likely.size()];
+    Arrays.fill(rivals, WORTH_SCORING);
     List<Candidate> promising = new ArrayList<>();
-    for (Candidate candidate : likely) {
-      double rival = WORTH_SCORING;
-      for (Candidate other : likely) {
-        if (other != candidate && other.overlaps(candidate)) {
-          rival = Math.max(rival, other.probability);
-        }
+    for (int i = 0; i < likely.size(); i++) {
+      Candidate candidate = likely.get(i);
+      // They are in the order of their first words, so the earlier ones have had their say.
+      for (int j = i + 1; j < likely.size() && likely.get(j).from < candidate.to; j++) {
+        rivals[i] = Math.max(rivals[i], likely.get(j).probability);
+        rivals[j] = Math.max(rivals[j], candidate.probability);
       }
-      double lead = logOdds(candidate.probability) - logOdds(rival);
+      double lead = logOdds(candidate.probability) - logOdds(rivals[i]);
       if (lead > -FAR_BEHIND || UserRules.isExact(candidate)) {
         candidate.set(RepairFeature.LEAD, lead);
         promising.add(candidate);
@@ -148,6 +146,7 @@ final class SegmentRepair {
   private List<Candidate> judge(List<Candidate> promising) {
     promising.forEach(candidate -> weigh(candidate, repairer.weights.judge()));
     List<Candidate> chosen = new ArrayList<>();
+    BitSet taken = new BitSet();
     promising.stream()
         .filter(candidate -> candidate.probability >= repairer.threshold)
         .sorted(
@@ -156,7 +155,8 @@ final class SegmentRepair {
                 .thenComparingInt(candidate -> candidate.from - candidate.to))
         .forEachOrdered(
             candidate -> {
-              if (chosen.stream().noneMatch(candidate::overlaps)) {
+              if (taken.get(candidate.from, candidate.to).isEmpty()) {
+                taken.set(candidate.from, candidate.to);
                 chosen.add(candidate);
               }
             });
@@ -181,20 +181,18 @@ final class SegmentRepair {
     return heard.places.get(candidate.to - 1).end();
   }
 
-  private RepairedText make(List<Candidate> chosen, @Nullable RecognizedWord[] recognized) {
-    List<Repair> repairs =
-        chosen.stream()
-            .map(
-                each ->
-                    new Repair(
-                        heard.written(each.from, each.to),
-                        each.replacement,
-                        heard.text.codePointCount(0, start(each)),
-                        ErrorEstimator.rounded(each.probability),
-                        replacements.source(each)))
-            .toList();
-    String text = Repair.apply(heard.text, repairs);
-    List<Token> tokens = repairer.model.tokens(text);
+  private Repair describe(Candidate made) {
+    return new Repair(
+        heard.written(made.from, made.to),
+        made.replacement,
+        heard.text.codePointCount(0, start(made)),
+        ErrorEstimator.rounded(made.probability),
+        replacements.source(made));
+  }
+
+  /** Scores the repaired tokens in place of the heard ones. */
+  private List<RatedWord> learn(
+      List<Token> tokens, List<Candidate> chosen, @Nullable RecognizedWord[] recognized) {
     List<WordScore> scores = new ArrayList<>();
     for (String token : toScore(tokens)) {
       scores.add(explain ? document.addExplained(token) : document.add(token));
@@ -202,7 +200,7 @@ final class SegmentRepair {
     RepairedTokens origins = new RepairedTokens(heard, recognized, chosen, tokens, scores.size());
     double[] doubts = repairer.errors.estimate(document, scores, origins.recognized);
     Arrays.setAll(doubts, i -> origins.doubts[i] > 0 ? origins.doubts[i] : doubts[i]);
-    return new RepairedText(text, repairs, rated(scores, doubts, origins.recognized));
+    return rated(scores, doubts, origins.recognized);
   }
 
   private static List<RatedWord> rated(

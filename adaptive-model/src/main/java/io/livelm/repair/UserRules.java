@@ -1,17 +1,16 @@
 package io.livelm.repair;
 
 import static io.livelm.boosting.BoostedTrees.MISSING;
+import static io.livelm.repair.RepairFeature.HEARD_LOG_PROB;
 import static io.livelm.repair.RepairFeature.HEARD_RAREST_ZIPF;
 import static io.livelm.repair.RepairFeature.HEARD_UNIGRAM;
 import static io.livelm.repair.RepairFeature.HEARD_WITHIN_HINT;
 import static io.livelm.repair.RepairFeature.HINTS;
 import static io.livelm.repair.RepairFeature.INFLECTION;
-import static io.livelm.repair.RepairFeature.REVIEWED_SHARE;
 import static io.livelm.repair.RepairFeature.SOUND_DISTANCE_PER_PHONE;
 import static io.livelm.repair.RepairFeature.TARGET_RAREST_ZIPF;
-import static io.livelm.repair.RepairFeature.TARGET_TYPED;
 
-import io.livelm.english.WordFrequencies;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -25,22 +24,9 @@ final class UserRules {
   /** For a name that the user has corrected, or has put on a short list of hints. */
   private static final double TAUGHT = 0.55;
 
-  private static final int SHORT_LIST = 100;
+  static final int SHORT_LIST = 100;
 
   private UserRules() {}
-
-  static boolean forbid(Candidate candidate) {
-    return candidate.lesson == null ? swapsWordsUnasked(candidate) : candidate.lesson.isRefused();
-  }
-
-  /** That a document has said "stung" is no reason to doubt its "sting". */
-  private static boolean swapsWordsUnasked(Candidate candidate) {
-    return candidate.hint == null
-        && candidate.get(TARGET_TYPED) == 0
-        && candidate.get(REVIEWED_SHARE) == 0
-        && candidate.get(HEARD_RAREST_ZIPF) > WordFrequencies.UNLISTED
-        && candidate.get(TARGET_RAREST_ZIPF) >= 3;
-  }
 
   /** Whether the user has named just these heard words, so that a mere likeness must give way. */
   static boolean isExact(Candidate candidate) {
@@ -59,11 +45,22 @@ final class UserRules {
     } else if (!lesson.isUnopposed()) {
       return 0;
     }
-    boolean taught =
-        english
-            ? isMisheardName(candidate, lesson)
-            : candidate.get(HEARD_UNIGRAM) == MISSING || lesson.made() > 1;
+    boolean taught = english ? isMisheardName(candidate, lesson) : isSeldomRight(candidate, lesson);
     return taught ? TAUGHT : 0;
+  }
+
+  /**
+   * In another language, a short word, a common one or one Han character is right in most places,
+   * whatever it was corrected to in some.
+   */
+  private static boolean isSeldomRight(Candidate candidate, Lesson lesson) {
+    List<Word> heard = candidate.change.from();
+    float unigram = candidate.get(HEARD_UNIGRAM);
+    if (heard.size() > 1) {
+      return unigram == MISSING || lesson.made() > 1;
+    }
+    return heard.get(0).key.length() > 3
+        && (unigram == MISSING || (lesson.made() > 1 && unigram < -4));
   }
 
   /** "Monroe" for the hint "Monro", but not "right" for "Wright". */
@@ -75,12 +72,22 @@ final class UserRules {
         && candidate.get(INFLECTION) == 0;
   }
 
+  /** "Win" or "Dr. win" may be Nguyen, but not "we will win", where the model expects the word. */
+  private static boolean mayBeAName(Candidate candidate) {
+    float inContext = candidate.get(HEARD_LOG_PROB);
+    float alone = candidate.get(HEARD_UNIGRAM);
+    return candidate.heardWithCapital
+        || inContext == MISSING
+        || alone == MISSING
+        || inContext < alone + 0.3;
+  }
+
   private static boolean isMisheardName(Candidate candidate, Lesson lesson) {
     boolean capitalized = !lesson.spelling().equals(lesson.spelling().toLowerCase(Locale.ROOT));
     float target = candidate.get(TARGET_RAREST_ZIPF);
     float heard = candidate.get(HEARD_RAREST_ZIPF);
     return (target < 3 || (capitalized && target < 5.5))
-        && (heard < 5.3 || candidate.change.from().size() > 1)
+        && (heard < (mayBeAName(candidate) ? 5.3 : Word.RARE) || candidate.change.from().size() > 1)
         && candidate.get(SOUND_DISTANCE_PER_PHONE) < (heard < 3 || capitalized ? 0.55 : 0.35)
         && candidate.get(INFLECTION) == 0;
   }

@@ -177,7 +177,10 @@ final class Verdicts {
         Change change = Change.between(from, to);
         int at = first + change.before();
         int end = Math.min(shown.size(), at + change.to().size());
-        boolean putBack = change.keepsAWord() && kept.contains(change.from());
+        boolean putBack =
+            from.equals(to) // It changed only case or punctuation.
+                ? !corrected.text.contains(repair.to())
+                : change.keepsAWord() && kept.contains(change.from());
         if ((putBack || !alignment.isKept(at, end)) && isShort(change)) {
           undone.add(change);
         }

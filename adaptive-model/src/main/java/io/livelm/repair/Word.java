@@ -51,10 +51,10 @@ final class Word {
     if (word != null) {
       return word;
     }
+    // A stored phrase is keys between spaces, so a key has no space and is its own key.
+    String lower = Normalizer.normalize(written, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     String key =
-        Normalizer.normalize(written, Normalizer.Form.NFKC)
-            .replace('’', '\'')
-            .toLowerCase(Locale.ROOT);
+        Normalizer.normalize(lower, Normalizer.Form.NFKC).replace('’', '\'').replace(' ', '\u00A0');
     boolean listed = key.equals("'s") || WordFrequencies.zipf(key) > WordFrequencies.UNLISTED;
     return listed ? LISTED.computeIfAbsent(key, Word::new) : new Word(key);
   }

@@ -31,6 +31,7 @@ class HintFileTest {
         "Phrase\tSoundsLike|line 1: has columns",
         "[\"Monro\"]|line 1: looks like JSON",
         "Monro, Sirona, Genentech|line 1: looks like a list",
+        "Mon\033[0mro|line 1: holds a control character",
         "= oh conk woe|line 1: has nothing before",
         "# only a comment|has no hints"
       })

@@ -12,13 +12,17 @@ import io.livelm.training.Models;
 import io.livelm.training.Recipe;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RepairerTest {
   private static final Repairer REPAIRER = new Repairer(Meetings.MODEL);
@@ -73,6 +77,15 @@ class RepairerTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"sold fifteen, sold fifty", "can grow, can't grow", "will not grow, will now grow"})
+  void numberOrNegation_isNotChanged_howeverOftenItWasCorrected(String heard, String said) {
+    for (int i = 0; i < 4; i++) {
+      assertThat(transcript.addFinal("The team " + heard + " more.").repairs()).isEmpty();
+      transcript.correct(i, "The team " + said + " more.");
+    }
+  }
+
   @Test
   void correction_isNotNeededTwice_evenInALaterDocument() {
     repaired("This morning tack roll a mus had a very good quarter.");
@@ -110,6 +123,88 @@ class RepairerTest {
   }
 
   @Test
+  void commonWord_correctedToAName_staysWhereTheModelExpectsIt() {
+    repaired("Ask spring about it.");
+    transcript.correct(0, "Ask Sprenger about it.");
+    assertThat(repaired("Last year spring had a very good quarter.")).contains("Sprenger");
+    assertThat(repaired("The team did well in the spring.")).endsWith("the spring.");
+  }
+
+  @Test
+  void undoneRepair_isNotTriedAgainWithAnotherHint() {
+    transcript.hint(List.of("Monro", "Munro"));
+    String heard = "We think that Monroe is ready.";
+    assertThat(repaired(heard)).isNotEqualTo(heard);
+    transcript.correct(0, heard);
+    assertThat(repaired(heard)).isEqualTo(heard);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          McDonald's              | We ate at MacDonalds today. | We ate at McDonald's today.
+          Monro; Monroe           | Monroe and Monro are here.  | Monroe and Monro are here.
+          Acme Inc. = acmy ink    | We sold it to acmy ink.     | We sold it to Acme Inc.
+          Acme Inc. = acmy ink    | Then acmy ink grew.         | Then Acme Inc. grew.
+          iPhone = iphone         | An iphone, an iPhone.       | An iPhone, an iPhone.
+          COVID-19 = covid 19     | It was Covid 19.            | It was COVID-19.
+          = Monro                 | Ask Monroe.                 | Ask Monro.
+          \u00A0Monro\u00A0=\u00A0row | Ask row.                    | Ask Monro.
+          """)
+  void hint_comesOutAsSpelled_andTakesNothingElse(String hints, String heard, String expected) {
+    transcript.hint(List.of(hints.split("; ")));
+    RepairedText answer = transcript.addFinal(heard);
+
+    assertThat(answer.text()).isEqualTo(expected);
+    assertThat(answer.repairs()).noneMatch(repair -> repair.from().equals(repair.to()));
+  }
+
+  @Test
+  void repairOfCaseAlone_standsUntilItIsUndone() {
+    transcript.hint(List.of("iPhone = iphone"));
+    repaired("The iphone is steady.");
+    transcript.correct(0, "The iPhone is ready.");
+    assertThat(repaired("An iphone.")).isEqualTo("An iPhone.");
+    transcript.correct(1, "An iphone.");
+    assertThat(repaired("An iphone.")).isEqualTo("An iphone.");
+  }
+
+  @Test
+  void correction_atBothEndsOfALongFinal_teachesBoth_andUndoesNothing() {
+    transcript.hint(List.of("Okonkwo = oh conk woe"));
+    String talk =
+        Meetings.meeting(1, 60).stream().map(Sentence::said).collect(Collectors.joining(" "));
+    String shown = repaired("Densply. " + talk + " Ask oh conk woe. " + talk + " Shivon.");
+    transcript.correct(0, shown.replace("Densply", "Dentsply").replace("Shivon", "Siobhan"));
+
+    assertThat(transcript.close().corrections().lessons())
+        .allMatch(lesson -> lesson.undone() == 0)
+        .extracting(Lesson::to)
+        .contains("dentsply", "okonkwo", "siobhan");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ﷺ", "aͺb", "J\u030Ca", "İzmir", "Straße"})
+  void word_isTheSameWhenReadFromAStoredLesson(String written) {
+    Word word = Word.of(written);
+    assertThat(Stream.of(word.key.split(" ")).map(Word::of)).containsExactly(word);
+  }
+
+  @Test
+  void otherLanguage_keepsAShortWordThatWasCorrectedElsewhere() {
+    repaired("我们今天下午在北经开会。");
+    transcript.correct(0, "我们今天下午在北京开会。");
+    assertThat(repaired("他已经走了。")).isEqualTo("他已经走了。");
+
+    repaired("Pan Dvorzak mě včera večer dlouho vyprávěl o počasí.");
+    transcript.correct(2, "Pan Dvořák mně včera večer dlouho vyprávěl o počasí.");
+    assertThat(repaired("Dnes mě pan Dvorzak neviděl.")).isEqualTo("Dnes mě pan Dvořák neviděl.");
+  }
+
+  @Test
   void wordOfTheDocument_orOfTheProfile_replacesAMisspelling() {
     for (int i = 0; i < 6; i++) {
       repaired("We think that Dentsply had a very good quarter.");
@@ -126,7 +221,7 @@ class RepairerTest {
   @Test
   void threshold_tradesRecallForPrecision() {
     List<Integer> counts = new ArrayList<>();
-    for (double threshold : new double[] {0.05, 0.6, 1}) {
+    for (double threshold : new double[] {0.05, 0.9, 1}) {
       LiveTranscript call = REPAIRER.withThreshold(threshold).newTranscript();
       call.hint(Meetings.HINTS);
       List<Repair> repairs = new ArrayList<>();
@@ -160,6 +255,16 @@ class RepairerTest {
     transcript.hint(hints);
     assertThat(repaired("The team has Zurick Assurance."))
         .isEqualTo("The team has Zürich Assurance.");
+  }
+
+  @Test
+  void textTooLongToTakeBack_isLearnedAsAFinal_andRefusedAsAPartial() {
+    transcript.hint(List.of("Monro = Monroe"));
+    String heard = "ask Monroe ".repeat(4200);
+    assertThatThrownBy(() -> transcript.partial(Hypothesis.sentence(heard)))
+        .hasMessageContaining("at most 5952 tokens");
+    assertThat(repaired(heard)).isEqualTo(heard);
+    assertThat(repaired("ask Monroe")).isEqualTo("ask Monro");
   }
 
   @Test

@@ -89,7 +89,7 @@ final class RepairStore {
   }
 
   private static long chars(StoredSegment segment) {
-    long chars = segment.getHeard().length();
+    long chars = 4L + segment.getHeard().length(); // An empty one takes room too.
     for (StoredRepair repair : segment.getRepairs()) {
       chars += 10 + repair.getFrom().length() + repair.getTo().length();
     }

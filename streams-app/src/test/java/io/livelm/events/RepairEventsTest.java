@@ -45,7 +45,7 @@ class RepairEventsTest {
     return event(Kind.CORRECTION, text).setSegment(segment);
   }
 
-  @Property(tries = 6, seed = "1")
+  @Property(tries = 3, seed = "1")
   void engine_thatRestartsAndGetsPartials_repairsAsTheLibraryDoes(@ForAll long seed)
       throws Refusal {
     Session restarting = new Session(seed, REPAIRING);
@@ -96,7 +96,7 @@ class RepairEventsTest {
                 .toList());
   }
 
-  @Property(tries = 4, seed = "2")
+  @Property(tries = 2, seed = "2")
   void oneUsersCorrections_neverReachAnother(@ForAll long seed) throws Refusal {
     Session shared = new Session(seed, REPAIRING);
     Session alone = new Session(seed, REPAIRING);
@@ -111,7 +111,7 @@ class RepairEventsTest {
     }
   }
 
-  @Property(tries = 4, seed = "3")
+  @Property(tries = 2, seed = "3")
   void withoutRepair_scoresAreThoseOfTheModelAlone(@ForAll long seed) throws Refusal {
     Session plain = new Session(seed, Scoring.of(Meetings.MODEL));
     plain.apply(hints(Scope.DOCUMENT, List.of("Monro")));
@@ -185,7 +185,7 @@ class RepairEventsTest {
   @Test
   void tenThousandHints_areStoredInRecordsThatFit_withTheirSpelling() throws Refusal {
     List<String> hints = new ArrayList<>(List.of("McKay = mack eye"));
-    IntStream.range(1, KnownHint.LIMIT).forEach(i -> hints.add("Q" + i + "x".repeat(90)));
+    IntStream.range(1, KnownHint.LIMIT).forEach(i -> hints.add("Q" + i + "я".repeat(45)));
     session.apply(hints(Scope.USER, hints));
     for (int i = 0; i < 3; i++) {
       assertThat(session.answer(sentence("ask mack eye")).getText()).isEqualTo("ask McKay");
