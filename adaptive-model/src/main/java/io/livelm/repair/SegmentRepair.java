@@ -62,7 +62,9 @@ final class SegmentRepair {
   }
 
   RepairedText run() {
-    List<Candidate> found = heard.tokens.size() > MAX_TOKENS ? List.of() : find();
+    // A token can hold hundreds of words, each of which would be tried with all the others.
+    boolean tooLong = heard.tokens.size() > MAX_TOKENS || heard.size() > 2 * MAX_TOKENS;
+    List<Candidate> found = tooLong ? List.of() : find();
     List<Candidate> promising = filter(found);
     Checkpoint before = document.checkpoint();
     List<String> tokens = toScore(heard.tokens);

@@ -8,6 +8,8 @@ import static io.livelm.repair.RepairFeature.HEARD_WITHIN_HINT;
 import static io.livelm.repair.RepairFeature.HINTS;
 import static io.livelm.repair.RepairFeature.INFLECTION;
 import static io.livelm.repair.RepairFeature.SOUND_DISTANCE_PER_PHONE;
+import static io.livelm.repair.RepairFeature.SPELLING_DISTANCE;
+import static io.livelm.repair.RepairFeature.TARGET_PHONES;
 import static io.livelm.repair.RepairFeature.TARGET_RAREST_ZIPF;
 
 import java.util.List;
@@ -21,10 +23,11 @@ final class UserRules {
   /** For words that the user says a hint is heard as. */
   private static final double STATED = 0.95;
 
-  /** For a name that the user has corrected, or has put on a short list of hints. */
+  /** For a name that the user has corrected, or has put on a list of hints. */
   private static final double TAUGHT = 0.55;
 
   static final int SHORT_LIST = 100;
+  private static final int LONG_LIST = 2000;
 
   private UserRules() {}
 
@@ -65,11 +68,26 @@ final class UserRules {
 
   /** "Monroe" for the hint "Monro", but not "right" for "Wright". */
   private static boolean isHomophoneOfAHint(Candidate candidate) {
-    return candidate.get(HINTS) <= SHORT_LIST
-        && candidate.get(SOUND_DISTANCE_PER_PHONE) <= 0.1
+    boolean close =
+        candidate.get(HINTS) <= SHORT_LIST
+            ? candidate.get(SOUND_DISTANCE_PER_PHONE) <= 0.1
+            : candidate.get(HINTS) <= LONG_LIST && isOtherSpelling(candidate);
+    return close
         && candidate.get(HEARD_RAREST_ZIPF) < 4.2
         && candidate.get(HEARD_WITHIN_HINT) == 0
         && candidate.get(INFLECTION) == 0;
+  }
+
+  /**
+   * A longer list has more chance likenesses, so it takes the same sound and nearly the letters.
+   */
+  private static boolean isOtherSpelling(Candidate candidate) {
+    return candidate.soundDistance == 0
+        && candidate.to - candidate.from == 1
+        && candidate.target.size() == 1
+        && candidate.get(TARGET_PHONES) >= 5
+        && candidate.get(SPELLING_DISTANCE) == 1
+        && candidate.get(TARGET_RAREST_ZIPF) < 3;
   }
 
   /** "Win" or "Dr. win" may be Nguyen, but not "we will win", where the model expects the word. */

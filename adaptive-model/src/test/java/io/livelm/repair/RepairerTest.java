@@ -247,6 +247,13 @@ class RepairerTest {
   }
 
   @Test
+  void thousandHints_repairAnotherSpellingOfOne_atItsFirstMention() {
+    transcript.hint(IntStream.range(0, 1000).mapToObj(i -> "Zq" + i).toList());
+    transcript.hint(List.of("Monro Forward"));
+    assertThat(repaired("Thank you for joining Monroe.")).isEqualTo("Thank you for joining Monro.");
+  }
+
+  @Test
   void tenThousandHints_stillFindTheRightOne() {
     List<String> hints = new ArrayList<>(List.of("dropped = team"));
     IntStream.range(0, KnownHint.LIMIT - 1)
