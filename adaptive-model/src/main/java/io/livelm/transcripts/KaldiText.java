@@ -38,7 +38,8 @@ final class KaldiText implements TextFormat {
     List<String> first = words(head, 0);
     // Where many words have digits, as part numbers do, a line's first is no different.
     return UtteranceIds.areIds(first)
-        && (UtteranceIds.areUnmistakable(first) || !UtteranceIds.oftenHaveDigits(words(head, 2)));
+        && (UtteranceIds.areUnmistakable(first)
+            || (!words(head, 1).isEmpty() && !UtteranceIds.oftenHaveDigits(words(head, 2))));
   }
 
   /** The word at one place of each line that is long enough. */

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  *
  * <p>A path is a file, a folder, or {@code -} for standard input. A segment is passed on as soon as
  * it has arrived. A file that cannot be read, or is in no known format, causes an {@link
- * InputException}.
+ * io.livelm.text.InputException}.
  */
 public final class TranscriptReader {
   private TranscriptReader() {}
