@@ -1,6 +1,7 @@
 package io.livelm.repair;
 
 import static io.livelm.repair.RepairFeature.HEARD_RAREST_ZIPF;
+import static io.livelm.repair.RepairFeature.INFLECTION;
 import static io.livelm.repair.RepairFeature.REVIEWED_SHARE;
 import static io.livelm.repair.RepairFeature.TARGET_RAREST_ZIPF;
 import static io.livelm.repair.RepairFeature.TARGET_TYPED;
@@ -33,18 +34,35 @@ record Objections(
       return false;
     }
     return (lesson == null && swapsWordsUnasked(candidate))
+        || dropsAnEnding(candidate)
         || changesAHint(candidate)
         || search.hasCloserPart(candidate)
         || redoesAnUndo(candidate);
   }
 
-  /** That a document has said "stung" is no reason to doubt its "sting". */
+  /** That a document has said "stung" is no reason to doubt its "sting", nor "XQA" its "XQB". */
   private static boolean swapsWordsUnasked(Candidate candidate) {
+    boolean ordinary =
+        candidate.get(HEARD_RAREST_ZIPF) > WordFrequencies.UNLISTED
+            && candidate.get(TARGET_RAREST_ZIPF) >= 3;
     return candidate.hint == null
         && candidate.get(TARGET_TYPED) == 0
         && candidate.get(REVIEWED_SHARE) == 0
-        && candidate.get(HEARD_RAREST_ZIPF) > WordFrequencies.UNLISTED
-        && candidate.get(TARGET_RAREST_ZIPF) >= 3;
+        && (ordinary || (isCode(candidate.change.from()) && isCode(candidate.change.to())));
+  }
+
+  private static boolean isCode(List<Word> words) {
+    Word word = words.get(0);
+    return words.size() == 1
+        && (word.mayBeInitials() || word.key.chars().anyMatch(Character::isDigit));
+  }
+
+  /** "Democracies" is the hint "democracy", heard right. */
+  private static boolean dropsAnEnding(Candidate candidate) {
+    return candidate.hint != null
+        && candidate.get(INFLECTION) == 2
+        && (candidate.get(HEARD_RAREST_ZIPF) > WordFrequencies.UNLISTED
+            || Word.keyOf(candidate.change.from()).endsWith("s"));
   }
 
   /** That "fifteen" was once "fifty", or "can" was "can't", says nothing about the next one. */

@@ -219,6 +219,17 @@ class RepairerTest {
   }
 
   @Test
+  void rightWords_areNotBentToWhatIsOnlyLikeThem() {
+    LiveTranscript eager = REPAIRER.withThreshold(0.03).newTranscript();
+    eager.hint(List.of("democracy"));
+    for (int i = 0; i < 6; i++) {
+      eager.addFinal("We think that xqa has the baskets.");
+    }
+    assertThat(eager.addFinal("We think that xqb has the biscuits of democracies.").repairs())
+        .isEmpty();
+  }
+
+  @Test
   void threshold_tradesRecallForPrecision() {
     List<Integer> counts = new ArrayList<>();
     for (double threshold : new double[] {0.05, 0.9, 1}) {
