@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +49,8 @@ class TreesAndClassesTest {
         record.get("words").forEach(words::add);
       }
     }
+    // It alone depends on how a text is cut into events.
+    words.forEach(word -> ((ObjectNode) word).remove("errorProbability"));
     return words;
   }
 
