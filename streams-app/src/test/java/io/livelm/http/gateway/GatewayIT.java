@@ -278,7 +278,7 @@ class GatewayIT {
     JsonNode api = client.get("/openapi.json").json();
 
     assertThat(api.findValuesAsText("$ref")).allMatch(ref -> api.at(ref.substring(1)).isObject());
-    assertThat(api.get("paths")).hasSize(12);
+    assertThat(api.get("paths")).hasSize(13);
     for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
       for (Map.Entry<String, JsonNode> operation : path.getValue().properties()) {
         String method = operation.getKey().toUpperCase(Locale.ROOT);
