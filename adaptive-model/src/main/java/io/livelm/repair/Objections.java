@@ -44,7 +44,7 @@ record Objections(
   private static boolean swapsWordsUnasked(Candidate candidate) {
     boolean ordinary =
         candidate.get(HEARD_RAREST_ZIPF) > WordFrequencies.UNLISTED
-            && candidate.get(TARGET_RAREST_ZIPF) >= 3;
+            && candidate.get(TARGET_RAREST_ZIPF) > WordFrequencies.UNLISTED;
     return candidate.hint == null
         && candidate.get(TARGET_TYPED) == 0
         && candidate.get(REVIEWED_SHARE) == 0
