@@ -28,7 +28,7 @@ public final class Pronouncer {
   private Pronouncer() {}
 
   private static LetterToSound load() {
-    try (DataInputStream in = Resources.open(Pronouncer.class, "letter-to-sound.gz")) {
+    try (DataInputStream in = Resources.open("letter-to-sound.gz")) {
       return new LetterToSound(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

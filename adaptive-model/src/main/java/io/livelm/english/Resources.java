@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.util.zip.GZIPInputStream;
 
 /** Opens the default weights that travel in the jar. {@code livelm default-weights} makes them. */
-public final class Resources {
+final class Resources {
   private Resources() {}
 
-  public static DataInputStream open(Class<?> owner, String name) throws IOException {
+  static DataInputStream open(String name) throws IOException {
     return new DataInputStream(
         new BufferedInputStream(
-            new GZIPInputStream(requireNonNull(owner.getResourceAsStream(name), name))));
+            new GZIPInputStream(requireNonNull(Resources.class.getResourceAsStream(name), name))));
   }
 }

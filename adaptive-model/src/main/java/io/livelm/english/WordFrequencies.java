@@ -24,7 +24,7 @@ public final class WordFrequencies {
   private static Object2IntOpenHashMap<String> load() {
     Object2IntOpenHashMap<String> tenths = new Object2IntOpenHashMap<>(40_000);
     tenths.defaultReturnValue((int) (10 * UNLISTED));
-    try (DataInputStream in = Resources.open(WordFrequencies.class, "word-frequencies.gz")) {
+    try (DataInputStream in = Resources.open("word-frequencies.gz")) {
       for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
         String[] fields = line.split(" ", -1);
         int frequency = Integer.parseInt(fields[0]);

@@ -80,7 +80,7 @@ final class DocumentStore {
   private static OpenDocument fromHead(
       DocumentId id, @Nullable DocumentHead head, Document learned) {
     if (head == null) {
-      return new OpenDocument(id, 0, new AcceptedSeqs(List.of(), 0), learned);
+      return OpenDocument.first(id, learned);
     }
     AcceptedSeqs seqs = new AcceptedSeqs(head.getSeqs(), head.getLastPart());
     if (head.getClosed()) {

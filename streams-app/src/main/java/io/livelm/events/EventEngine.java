@@ -27,6 +27,7 @@ public final class EventEngine {
   private final ScoresFactory answers;
   private final SpeechEvents speech;
   private final UserEvents userEvents;
+  private final IdleClock idleClock;
   private final @Nullable Thresholds thresholds;
   private final Consumer<DocumentUpdate> monitor;
   private boolean holdsWrites;
@@ -53,6 +54,7 @@ public final class EventEngine {
     thresholds = Thresholds.of(scoring.model());
     documents = new Documents(scoring.model(), storage, heapBytes);
     answers = new ScoresFactory(scoring, explain);
+    idleClock = new IdleClock(documents);
     speech = new SpeechEvents(scoring, documents, answers);
     userEvents = new UserEvents(scoring.model(), documents);
   }
@@ -143,6 +145,6 @@ public final class EventEngine {
   }
 
   public IdleClock idleClock() {
-    return new IdleClock(documents);
+    return idleClock;
   }
 }

@@ -43,11 +43,12 @@ final class HintList {
       }
       hints.add(withinLimit(hint));
     }
-    if (hints.size() > KnownHint.LIMIT && KnownHint.distinct(hints).size() > KnownHint.LIMIT) {
+    List<KnownHint> distinct = KnownHint.distinct(hints);
+    if (distinct.size() > KnownHint.LIMIT) {
       throw new Refusal(
           String.format(Locale.ROOT, "the event has more than %,d hints", KnownHint.LIMIT));
     }
-    return KnownHint.distinct(hints);
+    return distinct;
   }
 
   /** A hint that only its punctuation makes too long is kept without that. */

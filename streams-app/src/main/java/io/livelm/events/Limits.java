@@ -61,16 +61,16 @@ public final class Limits {
 
   /** An event that only just fits is still answered, without these. */
   static boolean hasRoomForErrorProbabilities(Utterance utterance) {
-    return utterance.bytes() + (long) BYTES_PER_ERROR_PROBABILITY * utterance.words().size()
-        <= SCORES_BYTES;
+    return withErrorProbabilities(utterance) <= SCORES_BYTES;
   }
 
   /** A correction that only just fits is still answered, without its text. */
   static boolean hasRoomForText(Utterance utterance) {
-    return utterance.bytes()
-            + (long) BYTES_PER_ERROR_PROBABILITY * utterance.words().size()
-            + jsonBytes(utterance.text())
-        <= SCORES_BYTES;
+    return withErrorProbabilities(utterance) + jsonBytes(utterance.text()) <= SCORES_BYTES;
+  }
+
+  private static long withErrorProbabilities(Utterance utterance) {
+    return utterance.bytes() + (long) BYTES_PER_ERROR_PROBABILITY * utterance.words().size();
   }
 
   /** Refuses an utterance whose answer might not fit in a record with all that repair adds. */

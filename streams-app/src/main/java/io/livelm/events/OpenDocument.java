@@ -48,6 +48,11 @@ final class OpenDocument {
     this.learned = learned;
   }
 
+  /** A document of a name that has had no event. */
+  static OpenDocument first(DocumentId id, Document learned) {
+    return new OpenDocument(id, 0, new AcceptedSeqs(List.of(), 0), learned);
+  }
+
   /** Notes the event's number, after which nothing may refuse it. */
   void accept(Event event) {
     if (event.getSeq() != null) {

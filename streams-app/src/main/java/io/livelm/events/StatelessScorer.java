@@ -83,9 +83,7 @@ public final class StatelessScorer {
   }
 
   private OpenDocument newDocument(String name, HintList hints) {
-    OpenDocument document =
-        new OpenDocument(
-            new DocumentId(null, name), 0, new AcceptedSeqs(List.of(), 0), model.newDocument());
+    OpenDocument document = OpenDocument.first(new DocumentId(null, name), model.newDocument());
     document.hints = hints;
     document.useHintsOf(0);
     if (scoring.repairer() != null) {

@@ -26,9 +26,7 @@ final class Users {
 
   /** A document as it would begin now, for this user or for none. */
   Document fresh(@Nullable String user) {
-    OpenDocument document =
-        new OpenDocument(
-            new DocumentId(user, ""), 0, new AcceptedSeqs(List.of(), 0), model.newDocument());
+    OpenDocument document = OpenDocument.first(new DocumentId(user, ""), model.newDocument());
     prime(document);
     return document.learned;
   }
